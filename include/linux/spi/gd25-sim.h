@@ -1,0 +1,382 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Test interface of the GD25 simulator: a SPI controller with one chip.
+ *
+ * Every function may sleep. Status values hold S23..S0, that is
+ * SR1 | SR2 << 8 | SR3 << 16.
+ */
+#ifndef __LINUX_SPI_GD25_SIM_H
+#define __LINUX_SPI_GD25_SIM_H
+
+#include <linux/bits.h>
+#include <linux/limits.h>
+#include <linux/types.h>
+
+struct gd25_sim;
+struct property_entry;
+struct spi_device;
+
+enum gd25_sim_part {
+	GD25_SIM_Q256E,
+	GD25_SIM_LQ255E,
+	GD25_SIM_LQ64E,
+	GD25_SIM_LB32E,
+	GD25_SIM_VE16C,
+	/* Other parts with the same IDs */
+	GD25_SIM_Q256C,
+	GD25_SIM_Q256D,
+	GD25_SIM_B256D,
+	GD25_SIM_LQ256D,
+	GD25_SIM_LQ256H,
+	GD25_SIM_LB256F,
+	GD25_SIM_LE255E,
+	GD25_SIM_LQ64C,
+	GD25_SIM_LQ32,
+	/* Another maker's chip, and an empty socket */
+	GD25_SIM_W25Q128,
+	GD25_SIM_NONE,
+};
+
+/* The parts that are modelled from their datasheets come first. */
+#define GD25_SIM_NUM_PARTS	(GD25_SIM_VE16C + 1)
+
+/* Volatile states, for gd25_sim_enter() and gd25_sim_state.flags */
+#define GD25_SIM_POWER_DOWN	BIT(0)
+#define GD25_SIM_QPI		BIT(1)
+#define GD25_SIM_CONTINUOUS	BIT(2)	/* continuous read, after EBh */
+#define GD25_SIM_CONTINUOUS_DUAL BIT(3)	/* continuous read, after BBh */
+#define GD25_SIM_WRAP		BIT(4)
+#define GD25_SIM_ADDR4		BIT(5)
+#define GD25_SIM_BANK1		BIT(6)
+#define GD25_SIM_WEL		BIT(7)
+#define GD25_SIM_ERASING	BIT(8)
+#define GD25_SIM_PROGRAMMING	BIT(9)
+#define GD25_SIM_ERASE_SUSPENDED BIT(10)
+#define GD25_SIM_PROGRAM_SUSPENDED BIT(11)
+#define GD25_SIM_HIGH_PERF	BIT(12)
+/* Only reported */
+#define GD25_SIM_BUSY		BIT(13)	/* WIP, whatever the cause */
+#define GD25_SIM_OFF		BIT(14)
+
+/*
+ * gd25_sim_enter() erases the 64 KiB block at the first address, and programs
+ * the page at the second with zeros.
+ */
+#define GD25_SIM_LEFTOVER_ERASE		0x10000
+#define GD25_SIM_LEFTOVER_PROGRAM	0x20000
+
+#define GD25_SIM_UID_LEN	16
+
+/**
+ * struct gd25_sim_config - a chip and its board; zero is each field's default
+ * @part: the chip
+ * @tx_lanes: data lines towards the chip: 1, 2 or 4 (default)
+ * @rx_lanes: data lines from the chip: 1, 2 or 4 (default)
+ * @hz: the device's highest clock rate (default 50 MHz)
+ * @max_transfer: most data bytes in one operation (default no limit)
+ * @addr3: the controller sends at most 3 address bytes
+ * @unsupported: opcodes that the controller refuses; ends at the first zero
+ * @dirmap: the controller has direct mappings for reading
+ * @plain: the controller has no mem_ops
+ * @idle_low: lines that nobody drives read 0, not 1
+ * @float_last: lines keep their last level during dummy clocks
+ * @time_pct: busy times, in percent of typical (default 100). Bus time, tSUS,
+ *	tRS, and the reset and power-down delays are not scaled.
+ * @bus_time: an operation takes as long as its clocks do
+ * @wp_low: WP# is low
+ * @srp1: the chip was ordered with the SRP1 lock modes
+ * @wrsr2: a GD25Q256E accepts 01h with two bytes
+ * @has_status: use @status, not the delivery state
+ * @status: non-volatile status bits
+ * @state: passed to gd25_sim_enter() before the device appears
+ * @sfdp: replaces the SFDP data; copied; bytes past @sfdp_len read ff
+ * @sfdp_len: length of @sfdp
+ * @no_sfdp: 5Ah reads ff
+ * @reset_gpio: the device has a "reset" GPIO, wired to RESET#. As on silicon,
+ *	it acts only where the package has the pin.
+ * @vcc: the device has a "vcc" regulator, and no power until that is enabled
+ * @seed: for torn data and the unique ID (default: the chip's number)
+ * @modalias: of the SPI device (default: the name of the part, or of the one
+ *	among the five that has its ID)
+ * @driver: driver_override of the SPI device
+ * @properties: software node of the SPI device; copied
+ * @platform_data: of the SPI device; must outlive it
+ * @no_device: leave the SPI device to gd25_sim_add_device()
+ */
+struct gd25_sim_config {
+	enum gd25_sim_part part;
+
+	unsigned int tx_lanes;
+	unsigned int rx_lanes;
+	unsigned int hz;
+	unsigned int max_transfer;
+	bool addr3;
+	u8 unsupported[16];
+	bool dirmap;
+	bool plain;
+	bool idle_low;
+	bool float_last;
+
+	unsigned int time_pct;
+	bool bus_time;
+	bool wp_low;
+	bool srp1;
+	bool wrsr2;
+	bool has_status;
+	unsigned int status;
+	unsigned int state;
+	const u8 *sfdp;
+	size_t sfdp_len;
+	bool no_sfdp;
+	bool reset_gpio;
+	bool vcc;
+	unsigned int seed;
+
+	const char *modalias;
+	const char *driver;
+	const struct property_entry *properties;
+	const void *platform_data;
+	bool no_device;
+};
+
+/* Returns an ERR_PTR() on failure. A driver that refuses the chip is none. */
+struct gd25_sim *gd25_sim_create(const struct gd25_sim_config *config);
+void gd25_sim_destroy(struct gd25_sim *sim);
+
+/* Adding the device probes its driver. Removal leaves the chip as it is. */
+int gd25_sim_add_device(struct gd25_sim *sim);
+void gd25_sim_remove_device(struct gd25_sim *sim);
+/* Unbinds the controller. gd25_sim_add_device() brings it back. */
+void gd25_sim_remove_controller(struct gd25_sim *sim);
+/* NULL while there is no device */
+struct spi_device *gd25_sim_device(struct gd25_sim *sim);
+
+const char *gd25_sim_part_name(enum gd25_sim_part part);
+u32 gd25_sim_size(struct gd25_sim *sim);
+
+/* Access behind the bus: no protection, no wear, no time */
+
+enum gd25_sim_space {
+	GD25_SIM_ARRAY,
+	GD25_SIM_OTP,		/* the security registers, end to end from 0 */
+	GD25_SIM_UID,
+	GD25_SIM_SFDP,		/* 4 KiB */
+};
+
+int gd25_sim_peek(struct gd25_sim *sim, enum gd25_sim_space space, u32 offset,
+		  void *buf, size_t len);
+/* Stores @buf as it is; NULL stores ff. */
+int gd25_sim_poke(struct gd25_sim *sim, enum gd25_sim_space space, u32 offset,
+		  const void *buf, size_t len);
+
+/* Both ignore read-only bits, and can clear one-time bits. */
+void gd25_sim_set_status(struct gd25_sim *sim, u32 status);	/* both copies */
+void gd25_sim_set_volatile_status(struct gd25_sim *sim, u32 status);
+
+/*
+ * Adds states that firmware may leave. QPI and GD25_SIM_CONTINUOUS also set
+ * the volatile QE. Returns -EINVAL, and changes nothing, if the part lacks a
+ * state or cannot be in all of them at once.
+ */
+int gd25_sim_enter(struct gd25_sim *sim, unsigned int flags);
+void gd25_sim_set_wp(struct gd25_sim *sim, bool low);
+/* Applies to operations that start later. */
+void gd25_sim_set_time_pct(struct gd25_sim *sim, unsigned int pct);
+
+/**
+ * struct gd25_sim_state - what is true of the chip now
+ * @flags: GD25_SIM_POWER_DOWN and so on; 0 for an idle chip in standby
+ * @status: as the status reads would show it
+ * @nv_status: the non-volatile copy
+ * @protect_start: first protected byte; 0 if there is none
+ * @protect_len: number of protected bytes
+ * @op_start: first byte of the latest array program or erase, which a power
+ *	cut does not forget
+ * @op_len: its length
+ */
+struct gd25_sim_state {
+	unsigned int flags;
+	u32 status;
+	u32 nv_status;
+	u32 protect_start;
+	u32 protect_len;
+	u32 op_start;
+	u32 op_len;
+};
+
+void gd25_sim_get_state(struct gd25_sim *sim, struct gd25_sim_state *state);
+
+/*
+ * What 03h at 000000 on one line would return now, with 3 address bytes, or 4
+ * if ADP is set. Changes nothing. Returns true if the chip would answer from
+ * address 0. @buf may be NULL.
+ */
+bool gd25_sim_boot_read(struct gd25_sim *sim, void *buf, size_t len);
+
+/* Counters and traffic */
+
+/**
+ * struct gd25_sim_stats - counters since creation or gd25_sim_clear_stats()
+ * @ops: bus operations, failed ones included
+ * @opcode: the same, by the opcode that the host sent
+ * @ignored: operations that the chip ignored
+ * @dirmap_reads: reads through a direct mapping
+ * @nv_writes: non-volatile status writes
+ * @volatile_writes: status writes after 50h
+ * @programs: programs begun, security registers included
+ * @erases: erases begun, security registers included
+ * @suspends: suspends that took effect
+ * @resets: software and RESET# resets
+ * @power_cuts: times that the chip lost power
+ * @torn: operations that a reset or a power cut ended
+ * @bus_ns: time that all clocks took
+ * @max_hz: highest clock rate seen
+ * @violations: see Documentation/simulator.rst
+ * @last_violation: the latest one's message
+ */
+struct gd25_sim_stats {
+	u32 ops;
+	u32 opcode[256];
+	u32 ignored;
+	u32 dirmap_reads;
+	u32 nv_writes;
+	u32 volatile_writes;
+	u32 programs;
+	u32 erases;
+	u32 suspends;
+	u32 resets;
+	u32 power_cuts;
+	u32 torn;
+	u64 bus_ns;
+	u32 max_hz;
+	u32 violations;
+	char last_violation[128];
+};
+
+/* The counters are live, and valid until gd25_sim_destroy(). */
+const struct gd25_sim_stats *gd25_sim_stats(struct gd25_sim *sim);
+/* Also empties the traffic log. */
+void gd25_sim_clear_stats(struct gd25_sim *sim);
+/* For tests that provoke violations: count them, but keep the log clean. */
+void gd25_sim_set_quiet(struct gd25_sim *sim, bool quiet);
+
+/**
+ * struct gd25_sim_op - one bus operation, as the host sent it
+ * @opcode: first byte
+ * @cmd_lanes: lines for the opcode; 0 counts as 1, here and below
+ * @addr_lanes: lines for the address and the dummy clocks
+ * @data_lanes: lines for the data
+ * @addr_bytes: address bytes, with any mode byte that is sent as one
+ * @dummy_clocks: clocks in which the host drives nothing
+ * @no_opcode: the operation starts with its address, as in continuous read
+ * @addr: the address
+ * @len: data bytes
+ * @out: data to the chip; NULL in the log
+ * @in: data from the chip; NULL in the log
+ * @hz: clock rate; 0 is the device's
+ * @data: result: the first data bytes, in either direction
+ * @ignored: result: the chip did not act on it
+ * @error: result: injected bus error
+ * @time_ns: result: ktime_get_ns() at its end
+ *
+ * On a controller without mem_ops, each message is split into these fields by
+ * the lengths of its transfers.
+ */
+struct gd25_sim_op {
+	u8 opcode;
+	u8 cmd_lanes;
+	u8 addr_lanes;
+	u8 data_lanes;
+	u8 addr_bytes;
+	u8 dummy_clocks;
+	bool no_opcode;
+	u64 addr;
+	u32 len;
+	const void *out;
+	void *in;
+	u32 hz;
+
+	u8 data[4];
+	bool ignored;
+	int error;
+	u64 time_ns;
+};
+
+/*
+ * The log holds the latest GD25_SIM_LOG_LEN operations; index 0 is the oldest.
+ * It leaves out a status read that repeats the entry before it, result and
+ * all. Returns false past the end.
+ */
+#define GD25_SIM_LOG_LEN	1024
+bool gd25_sim_log(struct gd25_sim *sim, unsigned int index, struct gd25_sim_op *op);
+
+/* Sends @op to the chip, past the controller's limits, the hook and bus errors. */
+int gd25_sim_exec(struct gd25_sim *sim, struct gd25_sim_op *op);
+
+/*
+ * Called before and after each operation of the controller, in the caller's
+ * context, with the SPI bus locked and the simulator unlocked. It may sleep,
+ * change the data in op->in afterwards, and call anything here but the
+ * functions that add or remove. A non-zero result fails the operation, which
+ * then does not reach the chip unless @after.
+ */
+typedef int (*gd25_sim_hook_t)(struct gd25_sim *sim, const struct gd25_sim_op *op,
+			       bool after, void *data);
+void gd25_sim_set_hook(struct gd25_sim *sim, gd25_sim_hook_t hook, void *data);
+
+/* Ends the running, not a suspended, operation now. False if there is none. */
+bool gd25_sim_finish(struct gd25_sim *sim);
+
+/* Faults */
+
+enum gd25_sim_fault {
+	/* Operations can be suspended, but do not end until this is set to 0. */
+	GD25_SIM_STUCK_BUSY,
+	/* Takes its time, leaves wrong data, sets PE or EE where they exist. */
+	GD25_SIM_PROGRAM_FAIL,
+	GD25_SIM_ERASE_FAIL,
+	/* The chip misses these commands. */
+	GD25_SIM_IGNORE_WREN,
+	GD25_SIM_IGNORE_WRITE,		/* any program or erase; WEL stays set */
+	GD25_SIM_IGNORE_STATUS,		/* status writes */
+	GD25_SIM_IGNORE_SUSPEND,
+	GD25_SIM_IGNORE_RESUME,
+	GD25_SIM_IGNORE_EAR,
+	/* The chip sees nothing, and every read is all ones, or all zeros. */
+	GD25_SIM_BUS_FF,
+	GD25_SIM_BUS_00,
+	GD25_SIM_NUM_FAULTS
+};
+
+#define GD25_SIM_ALWAYS		UINT_MAX
+
+/* The fault strikes at its next @count chances; 0 removes it. */
+void gd25_sim_inject(struct gd25_sim *sim, enum gd25_sim_fault fault, unsigned int count);
+
+/*
+ * Fails @count operations with -EIO, from the @nth from now (1 is the next, 0
+ * removes the fault). With @after they reach the chip first. A failed read
+ * leaves rubbish in its buffer.
+ */
+void gd25_sim_fail_op(struct gd25_sim *sim, unsigned int nth, unsigned int count, bool after);
+/* Operations failed since the last gd25_sim_fail_op() */
+unsigned int gd25_sim_failed_ops(struct gd25_sim *sim);
+
+/* Flips the bits of @mask in the next @count status reads that show any of them. */
+void gd25_sim_corrupt_status(struct gd25_sim *sim, u32 mask, unsigned int count);
+
+/*
+ * Losing power tears the running and the suspended operation. While it is off
+ * the chip ignores everything and the bus shows its idle level.
+ */
+void gd25_sim_set_power(struct gd25_sim *sim, bool on);
+void gd25_sim_power_cycle(struct gd25_sim *sim);
+
+/*
+ * Cuts the power at a random instant of the @nth program, erase or
+ * non-volatile status write from now (0 cancels). The host goes down too:
+ * every operation fails with -EIO until gd25_sim_set_power() restores it.
+ */
+void gd25_sim_cut_power(struct gd25_sim *sim, unsigned int nth);
+
+#endif /* __LINUX_SPI_GD25_SIM_H */
