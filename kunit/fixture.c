@@ -1,0 +1,482 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The fixture of every suite. It needs sysfs on /sys and debugfs on
+ * /sys/kernel/debug.
+ */
+
+#include <linux/file.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "fixture.h"
+
+#define FX_MAX_MTDS	32
+#define FX_ATTR_PATH	"/sys/bus/spi/devices/%s/%s"
+#define FX_PARAM_PATH	"/sys/module/spi_nor_gd25/parameters/%s"
+
+unsigned int fx_seed = 1;
+module_param_named(seed, fx_seed, uint, 0444);
+MODULE_PARM_DESC(seed, "Seed of all random data and sequences");
+
+unsigned int fx_soak;
+module_param_named(soak, fx_soak, uint, 0444);
+MODULE_PARM_DESC(soak, "Run the random cases for longer (0: quick run)");
+
+const struct fx_part fx_parts[GD25_SIM_NUM_PARTS] = {
+	[GD25_SIM_Q256E] = {
+		.name = "gd25q256e", .model = GD25_SIM_Q256E, .id = { 0xc8, 0x40, 0x19 },
+		.size = SZ_32M, .max_hz = 133000000, .top_block = SZ_64K,
+		.delivered = BIT(21), .srp1 = BIT(14), .sr3 = true,
+		.otp_count = 3, .otp_size = 2048, .otp_lock = { BIT(11), BIT(12), BIT(13) },
+	},
+	[GD25_SIM_LQ255E] = {
+		.name = "gd25lq255e", .model = GD25_SIM_LQ255E, .id = { 0xc8, 0x60, 0x19 },
+		.size = SZ_32M, .max_hz = 133000000, .top_block = SZ_512K,
+		.cmp = BIT(14), .srp1 = BIT(8), .qpi = true,
+		.otp_count = 2, .otp_size = 1024, .otp_lock = { BIT(12), BIT(13) },
+	},
+	[GD25_SIM_LQ64E] = {
+		.name = "gd25lq64e", .model = GD25_SIM_LQ64E, .id = { 0xc8, 0x60, 0x17 },
+		.size = SZ_8M, .max_hz = 133000000, .top_block = SZ_128K,
+		.cmp = BIT(14), .srp1 = BIT(8), .qpi = true,
+		.otp_count = 3, .otp_size = 1024, .otp_lock = { BIT(11), BIT(12), BIT(13) },
+	},
+	[GD25_SIM_LB32E] = {
+		.name = "gd25lb32e", .model = GD25_SIM_LB32E, .id = { 0xc8, 0x60, 0x16 },
+		.size = SZ_4M, .max_hz = 133000000, .top_block = SZ_64K,
+		.delivered = SR_QE, .cmp = BIT(14), .srp1 = BIT(8), .qpi = true, .fixed_qe = true,
+		.otp_count = 3, .otp_size = 1024, .otp_lock = { BIT(11), BIT(12), BIT(13) },
+	},
+	[GD25_SIM_VE16C] = {
+		.name = "gd25ve16c", .model = GD25_SIM_VE16C, .id = { 0xc8, 0x42, 0x15 },
+		.size = SZ_2M, .max_hz = 80000000, .top_block = SZ_64K,
+		.cmp = BIT(14), .srp1 = BIT(8),
+		.otp_count = 4, .otp_size = 256,
+		.otp_lock = { BIT(10), BIT(10), BIT(10), BIT(10) },
+	},
+};
+
+const void *fx_all_parts(const void *prev, char *desc)
+{
+	const struct fx_part *part = prev ? (const struct fx_part *)prev + 1 : fx_parts;
+
+	if (part == fx_parts + GD25_SIM_NUM_PARTS)
+		return NULL;
+
+	strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
+	return part;
+}
+
+const void *fx_big_parts(const void *prev, char *desc)
+{
+	const struct fx_part *part = fx_all_parts(prev, desc);
+
+	return part && part->size <= SZ_16M ? fx_big_parts(part, desc) : part;
+}
+
+const void *fx_qpi_parts(const void *prev, char *desc)
+{
+	const struct fx_part *part = fx_all_parts(prev, desc);
+
+	return part && !part->qpi ? fx_qpi_parts(part, desc) : part;
+}
+
+const void *fx_wp_parts(const void *prev, char *desc)
+{
+	const struct fx_part *part = fx_all_parts(prev, desc);
+
+	return part && part->fixed_qe ? fx_wp_parts(part, desc) : part;
+}
+
+const void *fx_sr3_parts(const void *prev, char *desc)
+{
+	const struct fx_part *part = fx_all_parts(prev, desc);
+
+	return part && !part->sr3 ? fx_sr3_parts(part, desc) : part;
+}
+
+static void fx_check_violations(struct fx *f)
+{
+	KUNIT_EXPECT_EQ_MSG(f->test, f->stats->violations, 0, "the last, with seed=%u: %s",
+			    fx_seed, f->stats->last_violation);
+}
+
+static void fx_skip_log(struct fx *f)
+{
+	kmsg_dump_rewind(&f->log);
+	f->log.cur_seq = f->log.next_seq;
+}
+
+static void fx_release(void *data)
+{
+	struct fx *f = data;
+
+	/* What the driver does on its way out counts too. */
+	gd25_sim_set_hook(f->sim, NULL, NULL);
+	gd25_sim_remove_device(f->sim);
+	fx_check_violations(f);
+	gd25_sim_destroy(f->sim);
+}
+
+struct fx *fx_create_part(struct kunit *test, const struct fx_part *part,
+			  const struct gd25_sim_config *board)
+{
+	struct fx *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
+	struct gd25_sim_config config = { };
+
+	KUNIT_ASSERT_NOT_NULL(test, f);
+	f->test = test;
+	f->part = part;
+	prandom_seed_state(&f->rnd, (u64)fx_seed << 8 | part->model);
+	fx_skip_log(f);
+
+	if (board)
+		config = *board;
+	config.part = part->model;
+	config.time_pct = config.time_pct ?: 10;
+	config.seed = config.seed ?: prandom_u32_state(&f->rnd);
+	/* No driver has this name, so the device waits for fx_bind(). */
+	config.driver = config.driver ?: "none";
+
+	f->sim = gd25_sim_create(&config);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, f->sim);
+	f->stats = gd25_sim_stats(f->sim);
+	f->spi = gd25_sim_device(f->sim);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, fx_release, f), 0);
+
+	return f;
+}
+
+struct fx *fx_create(struct kunit *test, const struct gd25_sim_config *board)
+{
+	return fx_create_part(test, fx_part(test), board);
+}
+
+struct fx *fx_start(struct kunit *test, const struct gd25_sim_config *board)
+{
+	struct fx *f = fx_create(test, board);
+
+	fx_rebind(f);
+	return f;
+}
+
+void fx_destroy(struct fx *f)
+{
+	kunit_release_action(f->test, fx_release, f);
+}
+
+struct mtd_info *fx_find_mtd(struct fx *f, unsigned int nth)
+{
+	for (int i = 0; i < FX_MAX_MTDS; i++) {
+		struct mtd_info *mtd = get_mtd_device(NULL, i);
+		bool ours;
+
+		if (IS_ERR(mtd))
+			continue;
+		ours = mtd_get_master(mtd)->dev.parent == &f->spi->dev;
+		put_mtd_device(mtd);
+		if (ours && !nth--)
+			return mtd;
+	}
+
+	return NULL;
+}
+
+int fx_bind(struct fx *f)
+{
+	struct device_driver *driver = driver_find(FX_DRIVER, &spi_bus_type);
+	struct mtd_info *mtd;
+	int ret;
+
+	f->spi = gd25_sim_device(f->sim);
+	if (!driver || !f->spi) {
+		KUNIT_FAIL(f->test, "the driver is not loaded, or the device is gone");
+		return -ENOENT;
+	}
+
+	ret = device_driver_attach(driver, &f->spi->dev);
+	if (ret)
+		return ret;
+
+	mtd = fx_find_mtd(f, 0);
+	if (!mtd) {
+		KUNIT_FAIL(f->test, "the probe succeeded, but there is no MTD");
+		return -ENOENT;
+	}
+	f->mtd = mtd_get_master(mtd);
+
+	return 0;
+}
+
+void fx_unbind(struct fx *f)
+{
+	f->spi = gd25_sim_device(f->sim);
+	if (f->spi)
+		device_release_driver(&f->spi->dev);
+	f->mtd = NULL;
+}
+
+void fx_rebind(struct fx *f)
+{
+	fx_unbind(f);
+	KUNIT_ASSERT_EQ(f->test, fx_bind(f), 0);
+}
+
+void fx_mark(struct fx *f)
+{
+	fx_check_violations(f);
+	gd25_sim_clear_stats(f->sim);
+	fx_skip_log(f);
+}
+
+bool fx_logged(struct fx *f, const char *text)
+{
+	struct kmsg_dump_iter iter = f->log;
+	char line[320];
+	size_t len;
+
+	while (kmsg_dump_get_line(&iter, false, line, sizeof(line) - 1, &len)) {
+		line[len] = '\0';
+		if (strstr(line, dev_name(&f->spi->dev)) && strstr(line, text))
+			return true;
+	}
+
+	return false;
+}
+
+struct gd25_sim_state fx_state(struct fx *f)
+{
+	struct gd25_sim_state state;
+
+	gd25_sim_get_state(f->sim, &state);
+	return state;
+}
+
+int fx_read(struct fx *f, u32 ofs, size_t len, void *buf)
+{
+	size_t done;
+	int ret = mtd_read(f->mtd, ofs, len, &done, buf);
+
+	return ret ?: done == len ? 0 : -EMSGSIZE;
+}
+
+int fx_write(struct fx *f, u32 ofs, size_t len, const void *buf)
+{
+	size_t done;
+	int ret = mtd_write(f->mtd, ofs, len, &done, buf);
+
+	return ret ?: done == len ? 0 : -EMSGSIZE;
+}
+
+int fx_erase(struct fx *f, u32 ofs, u32 len)
+{
+	struct erase_info erase = { .addr = ofs, .len = len };
+
+	return mtd_erase(f->mtd, &erase);
+}
+
+void *fx_alloc(struct fx *f, size_t len)
+{
+	void *buf = kunit_kzalloc(f->test, len, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(f->test, buf);
+	return buf;
+}
+
+u8 *fx_random_data(struct fx *f, size_t len)
+{
+	u8 *buf = fx_alloc(f, len);
+
+	prandom_bytes_state(&f->rnd, buf, len);
+	return buf;
+}
+
+u32 fx_random_below(struct fx *f, u32 limit)
+{
+	return reciprocal_scale(prandom_u32_state(&f->rnd), limit);
+}
+
+u8 *fx_fill(struct fx *f, u32 ofs, size_t len)
+{
+	u8 *data = fx_random_data(f, len);
+
+	KUNIT_ASSERT_EQ(f->test, gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, data, len), 0);
+	return data;
+}
+
+bool fx_holds(struct fx *f, enum gd25_sim_space space, u32 ofs, const void *data, size_t len)
+{
+	u8 buf[512];
+
+	for (size_t done = 0; done < len; done += sizeof(buf)) {
+		size_t n = min(len - done, sizeof(buf));
+
+		if (gd25_sim_peek(f->sim, space, ofs + done, buf, n))
+			return false;
+		if (data ? memcmp(buf, data + done, n) : !!memchr_inv(buf, 0xff, n))
+			return false;
+	}
+
+	return true;
+}
+
+bool fx_reads(struct fx *f, u32 ofs, const void *data, size_t len)
+{
+	u8 *buf __free(kfree) = kzalloc(len, GFP_KERNEL);
+
+	return buf && !fx_read(f, ofs, len, buf) && !memcmp(buf, data, len);
+}
+
+void fx_round_trip(struct fx *f, u32 ofs, size_t len)
+{
+	u32 start = round_down(ofs, f->mtd->erasesize);
+	u32 end = round_up(ofs + len, f->mtd->erasesize);
+	struct kunit *test = f->test;
+	u8 *data = fx_fill(f, ofs, len);
+
+	KUNIT_ASSERT_EQ_MSG(test, fx_erase(f, start, end - start), 0, "at %#x", ofs);
+	KUNIT_EXPECT_TRUE_MSG(test, fx_holds(f, GD25_SIM_ARRAY, ofs, NULL, len), "at %#x", ofs);
+	KUNIT_ASSERT_EQ_MSG(test, fx_write(f, ofs, len, data), 0, "at %#x", ofs);
+	KUNIT_EXPECT_TRUE_MSG(test, fx_holds(f, GD25_SIM_ARRAY, ofs, data, len), "at %#x", ofs);
+	KUNIT_EXPECT_TRUE_MSG(test, fx_reads(f, ofs, data, len), "at %#x", ofs);
+	kunit_kfree(test, data);
+}
+
+bool fx_bootable(struct fx *f)
+{
+	return gd25_sim_boot_read(f->sim, NULL, 0);
+}
+
+static __printf(2, 3) struct file *fx_open(int flags, const char *fmt, ...)
+{
+	char path[128];
+	va_list args;
+
+	va_start(args, fmt);
+	vsnprintf(path, sizeof(path), fmt, args);
+	va_end(args);
+
+	return filp_open(path, flags, 0);
+}
+
+/* Reads, then closes, the result of fx_open(). */
+static ssize_t fx_file_read(struct file *file, char *buf, size_t size)
+{
+	struct kvec vec = { .iov_base = buf, .iov_len = size - 1 };
+	struct iov_iter iter;
+	struct kiocb kiocb;
+	ssize_t ret;
+
+	if (IS_ERR(file))
+		return PTR_ERR(file);
+
+	init_sync_kiocb(&kiocb, file);
+	iov_iter_kvec(&iter, ITER_DEST, &vec, 1, vec.iov_len);
+	/* kernel_read() cannot read debugfs, whose seq_files have no read_iter. */
+	ret = (file->f_op->read_iter ?: seq_read_iter)(&kiocb, &iter);
+	__fput_sync(file);
+	if (ret >= 0)
+		buf[ret] = '\0';
+
+	return ret;
+}
+
+/* Writes, then closes, the result of fx_open(). */
+static int fx_file_write(struct file *file, const char *text)
+{
+	loff_t pos = 0;
+	ssize_t ret;
+
+	if (IS_ERR(file))
+		return PTR_ERR(file);
+
+	ret = kernel_write(file, text, strlen(text), &pos);
+	__fput_sync(file);
+	if (ret < 0)
+		return ret;
+
+	return ret == strlen(text) ? 0 : -EMSGSIZE;
+}
+
+static const char *fx_file_text(struct fx *f, struct file *file, const char *name)
+{
+	char *buf = fx_alloc(f, PAGE_SIZE);
+
+	KUNIT_ASSERT_GE_MSG(f->test, fx_file_read(file, buf, PAGE_SIZE), 0, "%s", name);
+	return buf;
+}
+
+static struct file *fx_attr_open(struct fx *f, const char *name, int flags)
+{
+	return fx_open(flags, FX_ATTR_PATH, dev_name(&f->spi->dev), name);
+}
+
+ssize_t fx_attr_read(struct fx *f, const char *name, char *buf, size_t size)
+{
+	return fx_file_read(fx_attr_open(f, name, O_RDONLY), buf, size);
+}
+
+int fx_attr_write(struct fx *f, const char *name, const char *text)
+{
+	return fx_file_write(fx_attr_open(f, name, O_WRONLY), text);
+}
+
+const char *fx_attr(struct fx *f, const char *name)
+{
+	return fx_file_text(f, fx_attr_open(f, name, O_RDONLY), name);
+}
+
+int fx_attr_mode(struct fx *f, const char *name)
+{
+	struct file *file = fx_attr_open(f, name, O_RDONLY);
+	int mode;
+
+	if (IS_ERR(file))
+		return PTR_ERR(file);
+
+	mode = file_inode(file)->i_mode & 0777;
+	__fput_sync(file);
+
+	return mode;
+}
+
+const char *fx_debugfs(struct fx *f, const char *name)
+{
+	return fx_file_text(f, fx_open(O_RDONLY, "/sys/kernel/debug/" FX_DRIVER "/%s/%s",
+				       dev_name(&f->spi->dev), name), name);
+}
+
+struct fx_param {
+	const char *name;
+	char value[16];
+};
+
+static void fx_restore_param(void *data)
+{
+	struct fx_param *old = data;
+
+	WARN_ON(fx_file_write(fx_open(O_WRONLY, FX_PARAM_PATH, old->name), old->value));
+}
+
+int fx_set_param(struct kunit *test, const char *name, const char *value)
+{
+	struct fx_param *old = kunit_kzalloc(test, sizeof(*old), GFP_KERNEL);
+	int ret;
+
+	if (!old)
+		return -ENOMEM;
+
+	old->name = name;
+	ret = fx_file_read(fx_open(O_RDONLY, FX_PARAM_PATH, name), old->value, sizeof(old->value));
+	if (ret < 0)
+		return ret;
+
+	return kunit_add_action(test, fx_restore_param, old) ?:
+	       fx_file_write(fx_open(O_WRONLY, FX_PARAM_PATH, name), value);
+}
+
+MODULE_DESCRIPTION("KUnit tests of the GD25 SPI NOR driver and its simulator");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,187 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The fixture of every suite: a simulated chip, and the real driver on it.
+ *
+ * Helpers that return an error code never abort the case, so other threads may
+ * call them. The others belong to the case's own thread.
+ */
+#ifndef GD25_KUNIT_FIXTURE_H
+#define GD25_KUNIT_FIXTURE_H
+
+#include <kunit/test.h>
+#include <linux/kmsg_dump.h>
+#include <linux/mtd/mtd.h>
+#include <linux/prandom.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+#include <linux/spi/gd25-sim.h>
+#include <linux/spi/spi.h>
+
+#define FX_DRIVER	"spi-nor-gd25"
+
+/* Status bits that all five parts share, as S23..S0 */
+#define SR_WIP		BIT(0)
+#define SR_WEL		BIT(1)
+#define SR_BP		GENMASK(6, 2)
+#define SR_BP0		BIT(2)
+#define SR_SRP0		BIT(7)
+#define SR_QE		BIT(9)
+
+/* GD25Q256E only */
+#define SR_DC0		BIT(16)
+#define SR_DC1		BIT(17)
+#define SR_ADP		BIT(20)
+#define SR_DRV		GENMASK(22, 21)
+#define SR_HOLD_RST	BIT(23)
+
+/**
+ * struct fx_part - what a datasheet says
+ * @name: also the label of a case's run
+ * @model: in the simulator
+ * @id: JEDEC ID
+ * @size: of the array
+ * @max_hz: highest clock rate
+ * @delivered: status of a new chip
+ * @cmp: the CMP bit, if any
+ * @srp1: the SRP1 bit
+ * @top_block: bytes that BP0 alone protects, at the top of the array
+ * @otp_count: number of security registers
+ * @otp_size: size of each
+ * @otp_lock: the lock bit of each
+ * @qpi: has QPI mode
+ * @sr3: has a third status register
+ * @fixed_qe: QE is always 1, and there is no WP# pin
+ */
+struct fx_part {
+	const char *name;
+	enum gd25_sim_part model;
+	u8 id[3];
+	u32 size;
+	u32 max_hz;
+	u32 delivered;
+	u32 cmp;
+	u32 srp1;
+	u32 top_block;
+	u32 otp_count;
+	u32 otp_size;
+	u32 otp_lock[4];
+	bool qpi;
+	bool sr3;
+	bool fixed_qe;
+};
+
+/* Indexed by model */
+extern const struct fx_part fx_parts[GD25_SIM_NUM_PARTS];
+
+const void *fx_all_parts(const void *prev, char *desc);
+const void *fx_big_parts(const void *prev, char *desc);
+const void *fx_qpi_parts(const void *prev, char *desc);
+const void *fx_wp_parts(const void *prev, char *desc);
+const void *fx_sr3_parts(const void *prev, char *desc);
+
+/* A case runs once for each part, or for each that has the feature. */
+#define FX_CASE(fn)	KUNIT_CASE_PARAM(fn, fx_all_parts)
+#define FX_CASE_BIG(fn)	KUNIT_CASE_PARAM(fn, fx_big_parts)	/* 32 MiB */
+#define FX_CASE_QPI(fn)	KUNIT_CASE_PARAM(fn, fx_qpi_parts)
+#define FX_CASE_WP(fn)	KUNIT_CASE_PARAM(fn, fx_wp_parts)	/* WP# pin, writable QE */
+#define FX_CASE_SR3(fn)	KUNIT_CASE_PARAM(fn, fx_sr3_parts)
+
+static inline const struct fx_part *fx_part(struct kunit *test)
+{
+	return test->param_value;
+}
+
+/* Module parameters seed= and soak=; soak is 0 in a quick run. */
+extern unsigned int fx_seed;
+extern unsigned int fx_soak;
+
+/**
+ * struct fx - one chip; a case may have several
+ * @test: the case
+ * @part: what to expect of the chip
+ * @sim: the chip
+ * @stats: its live counters
+ * @spi: its device
+ * @mtd: the whole chip, while bound. No reference is held.
+ * @rnd: seeded from seed= and the part
+ * @log: where fx_logged() starts to look
+ */
+struct fx {
+	struct kunit *test;
+	const struct fx_part *part;
+	struct gd25_sim *sim;
+	const struct gd25_sim_stats *stats;
+	struct spi_device *spi;
+	struct mtd_info *mtd;
+	struct rnd_state rnd;
+	struct kmsg_dump_iter log;
+};
+
+/* fx_start(test, FX_BOARD(.addr3 = true, FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp")))) */
+#define FX_BOARD(...)	(&(const struct gd25_sim_config){ __VA_ARGS__ })
+#define FX_PROPS(...)	.properties = (const struct property_entry[]){ __VA_ARGS__, { } }
+
+/*
+ * Create a chip with no driver bound. @board may be NULL; its part is ignored,
+ * and its busy times default to a tenth of typical. The chip goes when the
+ * case ends, or at fx_destroy(), and any violation then fails the case.
+ */
+struct fx *fx_create_part(struct kunit *test, const struct fx_part *part,
+			  const struct gd25_sim_config *board);
+struct fx *fx_create(struct kunit *test, const struct gd25_sim_config *board);
+/* fx_create(), and a bind that must succeed */
+struct fx *fx_start(struct kunit *test, const struct gd25_sim_config *board);
+void fx_destroy(struct fx *f);
+
+/* Returns the result of the probe. */
+int fx_bind(struct fx *f);
+void fx_unbind(struct fx *f);
+/* Unbinds if bound; the bind must succeed. */
+void fx_rebind(struct fx *f);
+/* The chip's @nth registered MTD, or NULL. No reference is held. */
+struct mtd_info *fx_find_mtd(struct fx *f, unsigned int nth);
+
+/* Checks for violations, then clears counters and traffic, and skips the log so far. */
+void fx_mark(struct fx *f);
+/* Has a kernel message about this device held @text since creation or fx_mark()? */
+bool fx_logged(struct fx *f, const char *text);
+struct gd25_sim_state fx_state(struct fx *f);
+
+/* A success that moved fewer than @len bytes is -EMSGSIZE. */
+int fx_read(struct fx *f, u32 ofs, size_t len, void *buf);
+int fx_write(struct fx *f, u32 ofs, size_t len, const void *buf);
+int fx_erase(struct fx *f, u32 ofs, u32 len);
+
+/* Buffers last until the case ends. */
+void *fx_alloc(struct fx *f, size_t len);
+u8 *fx_random_data(struct fx *f, size_t len);
+u32 fx_random_below(struct fx *f, u32 limit);
+/* Stores random data in the array, behind the bus, and returns it. */
+u8 *fx_fill(struct fx *f, u32 ofs, size_t len);
+
+/* Does the chip, seen from behind the bus, hold @data? NULL stands for ff. */
+bool fx_holds(struct fx *f, enum gd25_sim_space space, u32 ofs, const void *data, size_t len);
+/* Does the driver read @data? */
+bool fx_reads(struct fx *f, u32 ofs, const void *data, size_t len);
+/* Erases the blocks under a range, writes it and reads it, checking the chip at each step. */
+void fx_round_trip(struct fx *f, u32 ofs, size_t len);
+/* Would a boot ROM's 03h at address 0 read the start of the chip? */
+bool fx_bootable(struct fx *f);
+
+/*
+ * Files under the SPI device in sysfs, such as "gd25/unique_id". Reading
+ * returns the length and adds a NUL; writing returns 0.
+ */
+ssize_t fx_attr_read(struct fx *f, const char *name, char *buf, size_t size);
+int fx_attr_write(struct fx *f, const char *name, const char *text);
+/* The file's text; it must be readable. */
+const char *fx_attr(struct fx *f, const char *name);
+/* The file's permission bits, or an error code */
+int fx_attr_mode(struct fx *f, const char *name);
+/* The text of one of the driver's debugfs files */
+const char *fx_debugfs(struct fx *f, const char *name);
+
+/* Sets a parameter of the driver until the case ends. */
+int fx_set_param(struct kunit *test, const char *name, const char *value);
+
+#endif /* GD25_KUNIT_FIXTURE_H */
