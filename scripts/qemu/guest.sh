@@ -1,0 +1,110 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh disable=SC2034
+# Helpers that every guest script starts with.
+
+# shellcheck source=scripts/tests/check.sh
+. /lib/check.sh
+
+PARTS="gd25q256e gd25lq255e gd25lq64e gd25lb32e gd25ve16c"
+SIMS=/sys/kernel/debug/gd25-sim
+PARAMETERS=/sys/module/spi_nor_gd25/parameters
+
+# The kernel log keeps a line whole. stty first waits for earlier output.
+report() {
+	stty onlcr </dev/console
+	echo "<2>gd25-test: $*" >/dev/kmsg
+}
+
+delete_chips() {
+	for sim in "$SIMS"/[0-9]*; do
+		[ ! -d "$sim" ] || echo "${sim##*/}" >"$SIMS/delete"
+	done
+}
+
+after_check() {
+	delete_chips
+}
+
+# check_parts NAME FUNCTION [PART...]: one case a part, named in $part.
+check_parts() {
+	parts_name=$1
+	parts_function=$2
+	shift 2
+	for part in ${*:-$PARTS}; do
+		check "$parts_name: $part" "$parts_function"
+	done
+}
+
+# chip OPTION...: make a simulated chip, which lasts until the case ends. Sets
+# $sim (its debugfs directory) and what find_mtd sets.
+chip() {
+	if [ ! -d "$SIMS" ]; then
+		modprobe spi-nor-gd25
+		modprobe spi-gd25-sim
+	fi
+	chip_number=0
+	while [ -d "$SIMS/$chip_number" ]; do
+		chip_number=$((chip_number + 1))
+	done
+	sim=$SIMS/$chip_number
+	echo "$*" >"$SIMS/new"
+	find_mtd
+}
+
+# Set $spi (spi0.0), $dev (its sysfs directory), $mtd (/dev/mtd0) and $size for
+# the chip in $sim. The last two are empty if no driver took it.
+find_mtd() {
+	read -r spi <"$sim/device" || :
+	dev=/sys/bus/spi/devices/$spi
+	mtd='' size=''
+	for mtd_dir in "$dev"/mtd/mtd*[0-9]; do
+		[ -d "$mtd_dir" ] || continue
+		mtd=/dev/${mtd_dir##*/}
+		read -r size <"$mtd_dir/size"
+		break
+	done
+}
+
+# put FILE VALUE: as a command, so that expect_error can see the errno.
+put() {
+	echo "$2" >"$1"
+}
+
+sim_control() {
+	echo "$*" >"$sim/control"
+}
+
+# sim_state KEY, sim_stat KEY: the chip's true state, and its counters.
+sim_state() {
+	sed -n "s/^$1 //p" "$sim/state"
+}
+
+sim_stat() {
+	awk -v key="$1" '$1 == key { n = $2 } END { print n ? n : 0 }' "$sim/stats"
+}
+
+# slice FILE OFFSET LENGTH: both in bytes, and multiples of 256.
+slice() {
+	dd if="$1" bs=256 skip=$(($2 / 256)) count=$(($3 / 256)) 2>/dev/null
+}
+
+# random_file FILE LENGTH
+random_file() {
+	head -c $(($2)) /dev/urandom >"$1"
+}
+
+# expect_data FILE OFFSET: the chip itself holds FILE there.
+expect_data() {
+	slice "$sim/array" "$2" "$(wc -c <"$1")" | cmp - "$1" || fail "$1 is not at $2"
+}
+
+# expect_erased OFFSET LENGTH
+expect_erased() {
+	head -c $(($2)) /dev/zero | tr '\0' '\377' >erased
+	expect_data erased "$1"
+}
+
+# expect_log PATTERN: the kernel logged it since the last call.
+expect_log() {
+	dmesg -c | grep -Eq -e "$1" || fail "the kernel did not log '$1'"
+}

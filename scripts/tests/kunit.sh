@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
+# Run the KUnit cases that match $FILTER (SUITE or SUITE.CASE, with wildcards):
+# those of the suites named *-smp on two CPUs, and the others on one.
+# qemu: --timeout 1200 --memory 1024
+
+kunit=/sys/module/kunit/parameters
+
+run_module() {
+	modprobe gd25-kunit ${SEED:+"seed=$SEED"} ${SOAK:+"soak=$SOAK"}
+	rmmod gd25-kunit
+}
+
+# KUnit takes a single pattern, so learn the names from a run that skips all.
+list_suites() {
+	printf %s "$FILTER" >$kunit/filter_glob
+	printf module=none >$kunit/filter
+	printf skip >$kunit/filter_action
+	dmesg -n 5
+	run_module
+	dmesg -n 7
+	printf module!=none >$kunit/filter
+	dmesg | sed -n 's/^\[[ 0-9.]*\]     # Subtest: //p'
+}
+
+modprobe spi-nor-gd25
+list_suites >suites
+cpus=$(grep -c ^processor /proc/cpuinfo)
+while read -r suite; do
+	case $cpus:$suite in
+	1:*-smp) continue ;;
+	1:* | *-smp) ;;
+	*) continue ;;
+	esac
+	printf %s "$suite${FILTER#"${FILTER%%.*}"}" >$kunit/filter_glob
+	run_module
+done <suites
