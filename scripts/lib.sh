@@ -65,3 +65,8 @@ link_sources() {
 		ln -sfr "$top/$file" "$1/$file"
 	done
 }
+
+# project_files PATHSPEC...: the checkout's own files, new ones included.
+project_files() {
+	git -C "$top" ls-files --cached --others --exclude-standard -- "$@" | sort -u
+}

@@ -36,7 +36,7 @@ class Console:
         elif TROUBLE.search(line):
             if not any(re.search(allowed, line) for allowed in self.allowed):
                 self.trouble.append(line.strip())
-        return line
+        return "" if "sysrq: Resetting" in line else line
 
     def report(self, text: str) -> str:
         match = EXIT.fullmatch(text)

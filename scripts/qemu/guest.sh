@@ -108,3 +108,8 @@ expect_erased() {
 expect_log() {
 	dmesg -c | grep -Eq -e "$1" || fail "the kernel did not log '$1'"
 }
+
+# confirm COMMAND...: for the tools that ask before a change that is for ever.
+confirm() {
+	echo yes | "$@"
+}

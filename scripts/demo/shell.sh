@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh disable=SC2154
+# What "make shell" runs in the guest.
+# qemu: --append loglevel=3 --tool flashrom --module ubifs --module jffs2
+
+case " $PARTS " in
+*" $PART "*) ;;
+*) fail "PART must be one of: $PARTS" ;;
+esac
+chip "part=$PART"
+cat <<EOF
+
+A simulated $PART is $mtd. The mtd-utils and flashrom are here.
+  the driver:     $dev/gd25
+  the simulator:  $sim
+Leave with "exit".
+
+EOF
+setsid cttyhack sh || :
+dmesg -n 1

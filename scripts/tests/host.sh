@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# What a test on the host starts with. $scratch is removed when it ends.
+
+set -euo pipefail
+# shellcheck source=scripts/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+# shellcheck source=scripts/tests/check.sh
+. "$top/scripts/tests/check.sh"
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$top" || exit
+
+# scripts_in PATTERN EXTENSION: the files whose interpreter or name matches.
+scripts_in() {
+	project_files | xargs awk -v shebang="^#!.*$1" -v name="[.]$2\$" \
+		'FILENAME ~ name || $0 ~ shebang { print FILENAME } { nextfile }'
+}
+
+# expect_silent COMMAND...
+expect_silent() {
+	local output
+
+	output=$("$@" 2>&1) && [ -z "$output" ] && return
+	fail "$1: $output"
+}
