@@ -22,7 +22,7 @@ release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generat
 
 clean:
 	rm -rf build
-	if [ -e $(KDIR)/Makefile ]; then $(kbuild) clean; fi
+	if [ -d $(KDIR)/scripts ]; then $(kbuild) clean; fi
 
 demo: demo-deps
 	@scripts/qemu/run $(kernels) scripts/demo/demo.sh
@@ -51,7 +51,7 @@ demo-deps test-deps:
 	@scripts/install-deps $(@:-deps=)
 
 check-kdir:
-	@test -e $(KDIR)/Makefile || { \
+	@test -d $(KDIR)/scripts || { \
 		echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; exit 1; }
 
 help:

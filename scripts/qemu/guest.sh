@@ -30,6 +30,7 @@ check_parts() {
 	parts_name=$1
 	parts_function=$2
 	shift 2
+	# shellcheck disable=SC2048
 	for part in ${*:-$PARTS}; do
 		check "$parts_name: $part" "$parts_function"
 	done

@@ -14,8 +14,11 @@ cd "$top" || exit
 
 # scripts_in PATTERN EXTENSION: the files whose interpreter or name matches.
 scripts_in() {
-	project_files | xargs awk -v shebang="^#!.*$1" -v name="[.]$2\$" \
-		'FILENAME ~ name || $0 ~ shebang { print FILENAME } { nextfile }'
+	local files
+
+	mapfile -t files < <(project_files .)
+	awk -v shebang="^#!.*$1" -v name="[.]$2\$" \
+		'FILENAME ~ name || $0 ~ shebang { print FILENAME } { nextfile }' "${files[@]}"
 }
 
 # expect_silent COMMAND...

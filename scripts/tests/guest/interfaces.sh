@@ -14,9 +14,9 @@ identifies() {
 	chip "part=$part"
 	expect_eq 1 "$(dmesg | grep -ic "spi-nor-gd25 $spi: .*$part")"
 	expect_eq $((mib << 20)) "$size"
-	expect_eq $id "$(cat "$dev/spi-nor/jedec_id")"
+	expect_eq "$id" "$(cat "$dev/spi-nor/jedec_id")"
 	expect_eq "$part" "$(cat "$dev/spi-nor/partname")"
-	expect_eq $ranges "$(sort -u "$dev/gd25/protection_ranges" | wc -l)"
+	expect_eq "$ranges" "$(sort -u "$dev/gd25/protection_ranges" | wc -l)"
 }
 
 declines() {
@@ -83,7 +83,7 @@ only_its_own_settings() {
 
 debugfs() {
 	chip "part=$part"
-	cd "/sys/kernel/debug/spi-nor-gd25/$spi"
+	cd "/sys/kernel/debug/spi-nor-gd25/$spi" || exit
 	expect_output 'QE.*1' cat status
 	expect_output '6[bBcC]' cat commands
 	delete_chips
@@ -117,8 +117,8 @@ unloads() {
 	[ -e "$mtd" ] || fail "$mtd did not come back"
 }
 
-check_parts identifies identifies
-check_parts declines declines w25q128 gd25q256c gd25lq256d none
+check_parts "identifying" identifies
+check_parts "declining" declines w25q128 gd25q256c gd25lq256d none
 # The stock 6.1 driver does not know the other two.
 check_parts "as with the stock driver" same_as_stock gd25q256e gd25lq64e gd25lb32e
 for pair in $SETTINGS; do
@@ -127,6 +127,6 @@ done
 check_parts "no permanent lock in a default build" no_permanent_lock
 check_parts "no settings of the GD25Q256E" only_its_own_settings \
 	gd25lq255e gd25lq64e gd25lb32e gd25ve16c
-check_parts debugfs debugfs
+check_parts "files in debugfs" debugfs
 check_parts "tracepoints of a read during an erase" tracepoints
 check "unloading and loading" unloads

@@ -69,5 +69,5 @@ unique_id() {
 }
 
 check_parts "write and erase" write_and_erase
-check_parts lock lock
+check_parts "locking for ever" lock
 check_parts "unique ID" unique_id
