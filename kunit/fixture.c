@@ -255,6 +255,31 @@ struct gd25_sim_state fx_state(struct fx *f)
 	return state;
 }
 
+void fx_set_status(struct fx *f, u32 bits)
+{
+	gd25_sim_set_status(f->sim, f->part->delivered | bits);
+}
+
+void fx_expect_status(struct fx *f, u32 now, u32 stored, int line)
+{
+	const struct fx_part *part = f->part;
+	u32 mask = SR_BP | SR_SRP0 | SR_QE | part->cmp | part->srp1 | fx_lock_bits(part) |
+		   SR_DC0 | SR_DC1 | SR_ADP | SR_DRV | SR_HOLD_RST;
+	struct gd25_sim_state state = fx_state(f);
+
+	KUNIT_EXPECT_EQ_MSG(f->test, state.status & mask, part->delivered | now, "line %d", line);
+	KUNIT_EXPECT_EQ_MSG(f->test, state.nv_status & mask, part->delivered | stored,
+			    "line %d", line);
+	KUNIT_EXPECT_FALSE_MSG(f->test, state.status & SR_WEL, "line %d", line);
+}
+
+u32 fx_changes(struct fx *f)
+{
+	const struct gd25_sim_stats *stats = f->stats;
+
+	return stats->programs + stats->erases + stats->nv_writes + stats->volatile_writes;
+}
+
 int fx_read(struct fx *f, u32 ofs, size_t len, void *buf)
 {
 	size_t done;

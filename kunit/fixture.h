@@ -91,6 +91,12 @@ static inline const struct fx_part *fx_part(struct kunit *test)
 	return test->param_value;
 }
 
+/* The lock bits of all security registers */
+static inline u32 fx_lock_bits(const struct fx_part *part)
+{
+	return part->otp_lock[0] | part->otp_lock[1] | part->otp_lock[2];
+}
+
 /* Module parameters seed= and soak=; soak is 0 in a quick run. */
 extern unsigned int fx_seed;
 extern unsigned int fx_soak;
@@ -119,6 +125,7 @@ struct fx {
 
 /* fx_start(test, FX_BOARD(.addr3 = true, FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp")))) */
 #define FX_BOARD(...)	(&(const struct gd25_sim_config){ __VA_ARGS__ })
+#define FX_LANES(n)	.tx_lanes = (n), .rx_lanes = (n)
 #define FX_PROPS(...)	.properties = (const struct property_entry[]){ __VA_ARGS__, { } }
 
 /*
@@ -146,6 +153,13 @@ void fx_mark(struct fx *f);
 /* Has a kernel message about this device held @text since creation or fx_mark()? */
 bool fx_logged(struct fx *f, const char *text);
 struct gd25_sim_state fx_state(struct fx *f);
+/* Sets both copies of the status to that of a new chip, plus @bits. */
+void fx_set_status(struct fx *f, u32 bits);
+/* Both copies of the writable status bits must be those of a new chip, plus these. */
+#define FX_EXPECT_STATUS(f, now, stored) fx_expect_status(f, now, stored, __LINE__)
+void fx_expect_status(struct fx *f, u32 now, u32 stored, int line);
+/* Programs, erases and status writes that the chip has begun */
+u32 fx_changes(struct fx *f);
 
 /* A success that moved fewer than @len bytes is -EMSGSIZE. */
 int fx_read(struct fx *f, u32 ofs, size_t len, void *buf);
