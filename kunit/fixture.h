@@ -125,7 +125,8 @@ struct fx {
 
 /* fx_start(test, FX_BOARD(.addr3 = true, FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp")))) */
 #define FX_BOARD(...)	(&(const struct gd25_sim_config){ __VA_ARGS__ })
-#define FX_LANES(n)	.tx_lanes = (n), .rx_lanes = (n)
+#define FX_SINGLE	.tx_lanes = 1, .rx_lanes = 1
+#define FX_DUAL		.tx_lanes = 2, .rx_lanes = 2
 #define FX_PROPS(...)	.properties = (const struct property_entry[]){ __VA_ARGS__, { } }
 
 /*
