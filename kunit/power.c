@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Runtime PM, system sleep and the supply */
+
+#include <linux/pm_runtime.h>
+
+#include "race.h"
+
+static void wait_for_power_down(struct fx *f)
+{
+	FX_WAIT(f, pm_runtime_suspended(&f->spi->dev));
+	KUNIT_EXPECT_TRUE(f->test, fx_flags(f) & GD25_SIM_POWER_DOWN);
+}
+
+static void runtime_pm_is_opt_in(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	struct device *dev = &f->spi->dev;
+
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, "power/control"), "on\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, "power/autosuspend_delay_ms"), "500\n");
+	KUNIT_EXPECT_EQ(test, pm_runtime_suspend(dev), -EAGAIN);
+	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_POWER_DOWN), 0);
+
+	KUNIT_ASSERT_EQ(test, fx_attr_write(f, "power/control", "auto"), 0);
+	wait_for_power_down(f);
+	KUNIT_ASSERT_EQ(test, fx_attr_write(f, "power/control", "on"), 0);
+	fx_expect_released(f);
+}
+
+static void every_request_wakes_the_chip(struct kunit *test)
+{
+	struct fx *f = fx_start_stateful(test);
+	u32 top = f->part->size - f->part->top_block, ofs = fx_middle(f);
+	u8 *data = fx_random_data(f, 16);
+	size_t done;
+
+	fx_allow_power_down(f);
+	wait_for_power_down(f);
+	KUNIT_EXPECT_EQ(test, fx_write(f, ofs, 16, data), 0);
+	wait_for_power_down(f);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, ofs, data, 16));
+	wait_for_power_down(f);
+	KUNIT_EXPECT_EQ(test, fx_erase(f, ofs, SZ_64K), 0);
+	FX_EXPECT_ARRAY(f, ofs, NULL, 16);
+	wait_for_power_down(f);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, top, f->part->top_block), 0);
+	wait_for_power_down(f);
+	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, top, f->part->top_block), 0);
+	KUNIT_EXPECT_EQ(test, fx_state(f).protect_start, top);
+	wait_for_power_down(f);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &done, data), 0);
+	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, data, 16));
+	wait_for_power_down(f);
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, "gd25/status_protection"), "software\n");
+
+	/* A refused request drops its reference too. */
+	KUNIT_EXPECT_EQ(test, fx_write(f, top, 16, data), -EROFS);
+	wait_for_power_down(f);
+}
+
+static void no_power_down_while_busy(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	struct fx_task *erase = fx_begin_erase(f, SZ_64K, SZ_64K);
+
+	fx_allow_power_down(f);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, fx_fill(f, 0, 16), 16));
+	KUNIT_EXPECT_LT(test, pm_runtime_suspend(&f->spi->dev), 0);
+	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_POWER_DOWN), 0);
+	fx_end_erase(erase);
+	wait_for_power_down(f);
+}
+
+/* The PM core refuses a device for good once one of its callbacks has failed. */
+static void bus_errors_do_not_disable_runtime_pm(struct kunit *test)
+{
+	static const char * const ops[] = { OPS_POWER_DOWN, "\xab" };
+	struct fx *f = fx_start_stateful(test);
+	u8 *data = fx_fill(f, 0, 16);
+
+	fx_allow_power_down(f);
+	for (int i = 0; i < 2 * ARRAY_SIZE(ops); i++) {
+		struct fx_trap *trap;
+
+		wait_for_power_down(f);
+		trap = FX_TRAP(f, .ops = ops[i / 2], .after = i & 1, .action = fx_trap_fail);
+		fx_reads(f, 0, data, 16);
+		FX_WAIT(f, READ_ONCE(trap->sprung));
+		KUNIT_EXPECT_TRUE_MSG(test, fx_reads(f, 0, data, 16), "round %d", i);
+	}
+	wait_for_power_down(f);
+}
+
+static void system_sleep(struct fx *f, bool lose_power)
+{
+	KUNIT_ASSERT_EQ(f->test, fx_system_suspend(f), 0);
+	/* A boot ROM runs first on many systems, whether or not the chip kept its power. */
+	KUNIT_EXPECT_FALSE(f->test, fx_flags(f) & (GD25_SIM_QPI | GD25_SIM_BANK1 | GD25_SIM_BUSY));
+	if (lose_power)
+		gd25_sim_power_cycle(f->sim);
+	KUNIT_ASSERT_EQ(f->test, fx_system_resume(f), 0);
+}
+
+static void resume_rebuilds_the_state(struct kunit *test)
+{
+	struct fx *f = fx_start_stateful(test);
+
+	fx_mark(f);
+	for (int i = 0; i < 4; i++) {
+		if (i == 2)
+			fx_allow_power_down(f);
+		if (i >= 2)
+			wait_for_power_down(f);
+		system_sleep(f, i & 1);
+		fx_expect_working(f);
+	}
+
+	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
+	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
+}
+
+static void resume_after_firmware_used_the_chip(struct kunit *test)
+{
+	static const unsigned int states[] = {
+		GD25_SIM_CONTINUOUS | GD25_SIM_WRAP, GD25_SIM_POWER_DOWN, GD25_SIM_ERASE_SUSPENDED,
+		GD25_SIM_ADDR4 | GD25_SIM_BANK1, GD25_SIM_BANK1, GD25_SIM_QPI,
+	};
+	struct fx *f = fx_start_stateful(test);
+
+	for (int i = 0; i < ARRAY_SIZE(states); i++) {
+		KUNIT_ASSERT_EQ(test, fx_system_suspend(f), 0);
+		gd25_sim_power_cycle(f->sim);
+		/* A part that lacks the state just loses power. */
+		gd25_sim_enter(f->sim, states[i]);
+		KUNIT_ASSERT_EQ(test, fx_system_resume(f), 0);
+		fx_expect_working(f);
+	}
+}
+
+static void expect_status_survives_sleep(struct fx *f)
+{
+	struct gd25_sim_state before = fx_state(f);
+
+	KUNIT_ASSERT_EQ(f->test, before.protect_len, f->part->top_block);
+	fx_mark(f);
+	for (int lose_power = 0; lose_power <= 1; lose_power++) {
+		system_sleep(f, lose_power);
+		KUNIT_EXPECT_EQ(f->test, fx_state(f).status, before.status);
+		fx_expect_working(f);
+	}
+	KUNIT_EXPECT_EQ(f->test, f->stats->nv_writes, 0);
+}
+
+static void volatile_settings_survive_sleep(struct kunit *test)
+{
+	struct fx *f;
+
+	f = fx_start(test, FX_BOARD(FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,volatile-status"))));
+	KUNIT_ASSERT_EQ(test, mtd_lock(f->mtd, f->part->size - f->part->top_block,
+				       f->part->top_block), 0);
+	if (f->part->sr3)
+		KUNIT_ASSERT_EQ(test, fx_attr_write(f, "gd25/drive_strength", "25"), 0);
+	expect_status_survives_sleep(f);
+}
+
+static void bootloader_lock_survives_sleep(struct kunit *test)
+{
+	struct fx *f = fx_create(test, FX_BOARD(.unsupported = { 0x6b, 0x6c }));
+
+	/* With DC0, the dummy clocks of every read depend on a volatile bit. */
+	gd25_sim_set_volatile_status(f->sim, f->part->delivered | SR_BP0 |
+				     (f->part->sr3 ? SR_DC0 : 0));
+	fx_rebind(f);
+	expect_status_survives_sleep(f);
+}
+
+static int suspend_task(struct fx_task *task)
+{
+	return fx_system_suspend(task->f);
+}
+
+static void sleep_waits_and_holds_requests(struct kunit *test)
+{
+	struct fx *f = fx_start_stateful(test);
+	struct fx_task *erase = fx_begin_erase(f, fx_middle(f), SZ_128K);
+	struct fx_task *sleep = fx_spawn(f, suspend_task, 0, 0, NULL);
+	u8 *data = fx_fill(f, 0, 16);
+	struct fx_task *read;
+	u32 ops;
+
+	KUNIT_EXPECT_TRUE(test, fx_blocks(sleep));
+	KUNIT_ASSERT_EQ(test, fx_finish(sleep), 0);
+	ops = f->stats->ops;
+	gd25_sim_power_cycle(f->sim);
+
+	read = fx_spawn(f, fx_task_read, 0, 16, fx_alloc(f, 16));
+	KUNIT_EXPECT_TRUE(test, fx_blocks(read));
+	KUNIT_EXPECT_EQ(test, f->stats->ops, ops);
+
+	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
+	KUNIT_EXPECT_EQ(test, fx_join(read), 0);
+	KUNIT_EXPECT_MEMEQ(test, read->buf, data, 16);
+	fx_end_erase(erase);
+	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
+}
+
+static void chip_is_late_after_resume(struct kunit *test)
+{
+	struct fx *f = fx_start_stateful(test);
+	u8 buf[16];
+
+	KUNIT_ASSERT_EQ(test, fx_system_suspend(f), 0);
+	gd25_sim_set_power(f->sim, false);
+	fx_system_resume(f);
+	KUNIT_EXPECT_LT(test, fx_read(f, 0, sizeof(buf), buf), 0);
+
+	gd25_sim_set_power(f->sim, true);
+	msleep(20);
+	fx_expect_working(f);
+}
+
+static void supply_follows_the_binding(struct kunit *test)
+{
+	struct fx *f = fx_create(test, FX_BOARD(.vcc = true));
+
+	for (int i = 0; i < 2; i++) {
+		KUNIT_EXPECT_TRUE(test, fx_flags(f) & GD25_SIM_OFF);
+		fx_rebind(f);
+		fx_expect_working(f);
+		system_sleep(f, false);
+		fx_expect_working(f);
+		fx_unbind(f);
+	}
+
+	/* A failed probe lets go of it too. */
+	gd25_sim_fail_op(f->sim, 1, GD25_SIM_ALWAYS, false);
+	KUNIT_EXPECT_EQ(test, fx_bind(f), -EIO);
+	KUNIT_EXPECT_TRUE(test, fx_flags(f) & GD25_SIM_OFF);
+	gd25_sim_fail_op(f->sim, 0, 0, false);
+
+	/* The boot ROM will need it. */
+	fx_rebind(f);
+	fx_shutdown(f);
+	fx_expect_released(f);
+}
+
+static struct kunit_case power_cases[] = {
+	FX_CASE(runtime_pm_is_opt_in),
+	FX_CASE(every_request_wakes_the_chip),
+	FX_CASE(no_power_down_while_busy),
+	FX_CASE(bus_errors_do_not_disable_runtime_pm),
+	FX_CASE(resume_rebuilds_the_state),
+	FX_CASE(resume_after_firmware_used_the_chip),
+	FX_CASE(volatile_settings_survive_sleep),
+	FX_CASE(bootloader_lock_survives_sleep),
+	FX_CASE(sleep_waits_and_holds_requests),
+	FX_CASE(chip_is_late_after_resume),
+	FX_CASE(supply_follows_the_binding),
+	{ }
+};
+
+static struct kunit_suite power_suite = {
+	.name = "gd25-power",
+	.test_cases = power_cases,
+};
+
+kunit_test_suite(power_suite);

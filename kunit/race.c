@@ -1,0 +1,312 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Tools to force an order of events */
+
+#include <linux/kthread.h>
+#include <linux/pm_runtime.h>
+#include <linux/sched/signal.h>
+#include <linux/sched/task.h>
+
+#include "race.h"
+
+/* Busy times far beyond any timeout, and the fixture's usual ones */
+#define TIME_PCT_HELD	100000
+#define TIME_PCT_USUAL	10
+
+struct gd25_sim_config fx_stateful_board(struct kunit *test)
+{
+	static const struct property_entry qpi[] = { PROPERTY_ENTRY_BOOL("gigadevice,qpi"), { } };
+
+	return (struct gd25_sim_config){
+		.addr3 = true,
+		.hz = fx_part(test)->max_hz,
+		.properties = fx_part(test)->qpi ? qpi : NULL,
+		/* Without 6Bh, the GD25VE16C needs its High Performance Mode. */
+		.unsupported = { 0x6b, 0x6c },
+	};
+}
+
+struct fx *fx_start_stateful(struct kunit *test)
+{
+	struct gd25_sim_config board = fx_stateful_board(test);
+
+	return fx_start(test, &board);
+}
+
+int fx_small_sectors(struct kunit *test)
+{
+	return fx_set_param(test, "erase_size", "4096");
+}
+
+void fx_allow_power_down(struct fx *f)
+{
+	KUNIT_ASSERT_EQ(f->test, fx_attr_write(f, "power/autosuspend_delay_ms", "0"), 0);
+	KUNIT_ASSERT_EQ(f->test, fx_attr_write(f, "power/control", "auto"), 0);
+}
+
+unsigned int fx_sent(struct fx *f, const char *ops)
+{
+	unsigned int count = 0;
+
+	while (*ops)
+		count += f->stats->opcode[(u8)*ops++];
+
+	return count;
+}
+
+void fx_expect_released(struct fx *f)
+{
+	KUNIT_EXPECT_EQ(f->test, fx_flags(f) & ~GD25_SIM_HIGH_PERF, 0);
+	KUNIT_EXPECT_TRUE(f->test, fx_bootable(f));
+	KUNIT_EXPECT_EQ(f->test, f->stats->torn, 0);
+}
+
+void fx_expect_working(struct fx *f)
+{
+	fx_round_trip(f, fx_middle(f) - 100, 200);
+}
+
+int fx_system_suspend(struct fx *f)
+{
+	struct device *dev = &f->spi->dev;
+	int ret;
+
+	pm_runtime_get_noresume(dev);
+	ret = mtd_suspend(f->mtd);
+	if (!ret) {
+		pm_runtime_barrier(dev);
+		ret = pm_generic_suspend(dev);
+		if (ret)
+			mtd_resume(f->mtd);
+	}
+	if (ret)
+		pm_runtime_put(dev);
+
+	return ret;
+}
+
+int fx_system_resume(struct fx *f)
+{
+	struct device *dev = &f->spi->dev;
+	int ret = pm_generic_resume(dev);
+
+	mtd_resume(f->mtd);
+	pm_runtime_put(dev);
+
+	return ret;
+}
+
+/* What device_shutdown() does to each device */
+void fx_shutdown(struct fx *f)
+{
+	struct device *dev = &f->spi->dev;
+
+	device_lock(dev);
+	pm_runtime_get_noresume(dev);
+	pm_runtime_barrier(dev);
+	if (dev->bus->shutdown)
+		dev->bus->shutdown(dev);
+	else
+		dev->driver->shutdown(dev);
+	device_unlock(dev);
+}
+
+int fx_task_read(struct fx_task *task)
+{
+	size_t done;
+	int ret = mtd_read(task->f->mtd, task->ofs, task->len, &done, task->buf);
+
+	task->moved = done;
+	return ret;
+}
+
+int fx_task_write(struct fx_task *task)
+{
+	size_t done;
+	int ret = mtd_write(task->f->mtd, task->ofs, task->len, &done, task->buf);
+
+	task->moved = done;
+	return ret;
+}
+
+int fx_task_erase(struct fx_task *task)
+{
+	struct erase_info erase = { .addr = task->ofs, .len = task->len };
+	int ret = mtd_erase(task->f->mtd, &erase);
+
+	task->moved = erase.fail_addr;
+	return ret;
+}
+
+int fx_task_lock(struct fx_task *task)
+{
+	return mtd_lock(task->f->mtd, task->ofs, task->len);
+}
+
+int fx_task_keep_reading(struct fx_task *task)
+{
+	u8 *buf __free(kfree) = kmalloc(task->len, GFP_KERNEL);
+	int ret;
+
+	if (!buf)
+		return -ENOMEM;
+
+	do {
+		memset(buf, 0, task->len);
+		ret = fx_read(task->f, task->ofs, task->len, buf);
+		if (ret)
+			return ret;
+		if (memcmp(buf, task->buf, task->len))
+			return -EBADMSG;
+		cond_resched();
+	} while (!READ_ONCE(task->stop));
+
+	return 0;
+}
+
+static int fx_task_thread(void *data)
+{
+	struct fx_task *task = data;
+
+	allow_signal(SIGKILL);
+	WRITE_ONCE(task->started, true);
+	task->result = task->fn(task);
+	kthread_complete_and_exit(&task->done, 0);
+}
+
+static void fx_task_release(void *data)
+{
+	struct fx_task *task = data;
+
+	fx_finish(task);
+	put_task_struct(task->thread);
+}
+
+struct fx_task *fx_spawn(struct fx *f, int (*fn)(struct fx_task *task), u32 ofs, size_t len,
+			 void *buf)
+{
+	struct fx_task *task = fx_alloc(f, sizeof(*task));
+	static unsigned int turn;
+
+	*task = (struct fx_task){ .f = f, .fn = fn, .ofs = ofs, .len = len, .buf = buf };
+	init_completion(&task->done);
+
+	task->thread = kthread_create(fx_task_thread, task, "gd25-test");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(f->test, task->thread);
+	get_task_struct(task->thread);
+	kthread_bind(task->thread, cpumask_nth(turn++ % num_online_cpus(), cpu_online_mask));
+	wake_up_process(task->thread);
+	KUNIT_ASSERT_EQ(f->test, kunit_add_action_or_reset(f->test, fx_task_release, task), 0);
+
+	return task;
+}
+
+bool fx_done(struct fx_task *task)
+{
+	return completion_done(&task->done);
+}
+
+bool fx_blocks(struct fx_task *task)
+{
+	/* One sleep may be a short delay of the driver's, so look several times. */
+	for (int i = 0; i < 5; i++) {
+		usleep_range(1000, 2000);
+		FX_WAIT(task->f, fx_done(task) ||
+			(READ_ONCE(task->started) && !task_is_running(task->thread)));
+	}
+
+	return !fx_done(task);
+}
+
+int fx_join(struct fx_task *task)
+{
+	WRITE_ONCE(task->stop, true);
+	wait_for_completion(&task->done);
+	complete_all(&task->done);
+
+	return task->result;
+}
+
+int fx_finish(struct fx_task *task)
+{
+	WRITE_ONCE(task->stop, true);
+	while (!fx_done(task)) {
+		gd25_sim_finish(task->f->sim);
+		usleep_range(1000, 2000);
+	}
+
+	return task->result;
+}
+
+struct fx_task *fx_begin_erase(struct fx *f, u32 ofs, u32 len)
+{
+	struct fx_task *erase;
+
+	kunit_kfree(f->test, fx_fill(f, ofs, len));
+	gd25_sim_set_time_pct(f->sim, TIME_PCT_HELD);
+	erase = fx_spawn(f, fx_task_erase, ofs, len, NULL);
+	FX_WAIT(f, fx_flags(f) & (GD25_SIM_ERASING | GD25_SIM_ERASE_SUSPENDED));
+	gd25_sim_set_time_pct(f->sim, TIME_PCT_USUAL);
+
+	return erase;
+}
+
+void fx_end_erase(struct fx_task *erase)
+{
+	KUNIT_EXPECT_EQ(erase->f->test, fx_finish(erase), 0);
+	FX_EXPECT_ARRAY(erase->f, erase->ofs, NULL, erase->len);
+}
+
+static int fx_trap_hook(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
+			void *data)
+{
+	struct fx_trap *trap = data;
+
+	if (trap->sprung || after != trap->after)
+		return 0;
+	if (!memchr(trap->ops, op->opcode, strlen(trap->ops)))
+		return 0;
+	if (trap->skip) {
+		trap->skip--;
+		return 0;
+	}
+
+	WRITE_ONCE(trap->sprung, true);
+	return trap->action(trap);
+}
+
+static void fx_trap_release(void *data)
+{
+	struct fx_trap *trap = data;
+
+	complete_all(&trap->release);
+	gd25_sim_set_hook(trap->f->sim, NULL, NULL);
+}
+
+struct fx_trap *fx_set_trap(struct fx *f, const struct fx_trap *what)
+{
+	struct fx_trap *trap = fx_alloc(f, sizeof(*trap));
+
+	*trap = *what;
+	trap->f = f;
+	init_completion(&trap->release);
+	KUNIT_ASSERT_EQ(f->test, kunit_add_action(f->test, fx_trap_release, trap), 0);
+	gd25_sim_set_hook(f->sim, fx_trap_hook, trap);
+
+	return trap;
+}
+
+int fx_trap_fail(struct fx_trap *trap)
+{
+	return -EIO;
+}
+
+int fx_trap_finish(struct fx_trap *trap)
+{
+	gd25_sim_finish(trap->f->sim);
+	return 0;
+}
+
+int fx_trap_park(struct fx_trap *trap)
+{
+	return wait_for_completion_timeout(&trap->release, 60 * HZ) ? 0 : -ETIME;
+}
