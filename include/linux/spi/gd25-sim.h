@@ -70,6 +70,7 @@ enum gd25_sim_part {
 /**
  * struct gd25_sim_config - a chip and its board; zero is each field's default
  * @part: the chip
+ * @id: replaces the three bytes of its JEDEC ID
  * @tx_lanes: data lines towards the chip: 1, 2 or 4 (default)
  * @rx_lanes: data lines from the chip: 1, 2 or 4 (default)
  * @hz: the device's highest clock rate (default 50 MHz)
@@ -94,7 +95,7 @@ enum gd25_sim_part {
  * @no_sfdp: 5Ah reads ff
  * @reset_gpio: the device has a "reset" GPIO, wired to RESET#. As on silicon,
  *	it acts only where the package has the pin.
- * @vcc: the device has a "vcc" regulator, and no power until that is enabled
+ * @vcc: the device has a "vcc" regulator, which starts off unless @state is set
  * @seed: for torn data and the unique ID (default: the chip's number)
  * @modalias: of the SPI device (default: the name of the part, or of the one
  *	among the five that has its ID)
@@ -105,6 +106,7 @@ enum gd25_sim_part {
  */
 struct gd25_sim_config {
 	enum gd25_sim_part part;
+	unsigned int id;
 
 	unsigned int tx_lanes;
 	unsigned int rx_lanes;
@@ -190,9 +192,12 @@ void gd25_sim_set_time_pct(struct gd25_sim *sim, unsigned int pct);
  * @nv_status: the non-volatile copy
  * @protect_start: first protected byte; 0 if there is none
  * @protect_len: number of protected bytes
- * @op_start: first byte of the latest array program or erase, which a power
- *	cut does not forget
+ * @op_start: first byte of the array program or erase that ran last
  * @op_len: its length
+ * @suspended_start: first byte of the suspended operation
+ * @suspended_len: its length; 0 if there is none
+ *
+ * The last four outlast a power cut, and say what it may have torn.
  */
 struct gd25_sim_state {
 	unsigned int flags;
@@ -202,6 +207,8 @@ struct gd25_sim_state {
 	u32 protect_len;
 	u32 op_start;
 	u32 op_len;
+	u32 suspended_start;
+	u32 suspended_len;
 };
 
 void gd25_sim_get_state(struct gd25_sim *sim, struct gd25_sim_state *state);
@@ -317,14 +324,19 @@ int gd25_sim_exec(struct gd25_sim *sim, struct gd25_sim_op *op);
  * Called before and after each operation of the controller, in the caller's
  * context, with the SPI bus locked and the simulator unlocked. It may sleep,
  * change the data in op->in afterwards, and call anything here but the
- * functions that add or remove. A non-zero result fails the operation, which
- * then does not reach the chip unless @after.
+ * functions that add or remove. A negative result fails the operation, which
+ * then does not reach the chip unless @after. With GD25_SIM_DROP beforehand
+ * it succeeds without reaching the chip.
  */
+#define GD25_SIM_DROP		1
 typedef int (*gd25_sim_hook_t)(struct gd25_sim *sim, const struct gd25_sim_op *op,
 			       bool after, void *data);
 void gd25_sim_set_hook(struct gd25_sim *sim, gd25_sim_hook_t hook, void *data);
 
-/* Ends the running, not a suspended, operation now. False if there is none. */
+/*
+ * Ends the running operation now, or the one that 75h has yet to be seen to
+ * suspend. Returns false if there is none.
+ */
 bool gd25_sim_finish(struct gd25_sim *sim);
 
 /* Faults */

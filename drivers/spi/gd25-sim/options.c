@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Options in text, the same for module parameters, debugfs and the devicetree.
+ * Setting one allocates nothing: built in, it happens before there is a heap.
+ */
+
+#include <linux/kernel.h>
+#include <linux/moduleparam.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+#define GSIM_MAX_PROPERTIES	16
+
+struct gsim_options gsim_module_options;
+
+/* In the order of the bits */
+const char * const gsim_flag_names[] = {
+	"power-down", "qpi", "continuous", "continuous-dual", "wrap", "addr4", "bank1", "wel",
+	"erasing", "programming", "erase-suspended", "program-suspended", "high-perf",
+	"busy", "off", NULL
+};
+
+/* Copies the next item of a list with commas. Returns false at its end. */
+static bool gsim_next_item(const char **list, char *item, size_t size)
+{
+	size_t len;
+
+	if (!**list)
+		return false;
+
+	len = strcspn(*list, ",");
+	strscpy(item, *list, min(len + 1, size));
+	*list += len + !!(*list)[len];
+
+	return true;
+}
+
+int gsim_parse_flags(const char *text, unsigned int *flags)
+{
+	char name[24];
+	int bit;
+
+	for (*flags = 0; gsim_next_item(&text, name, sizeof(name)); *flags |= BIT(bit)) {
+		bit = match_string(gsim_flag_names, -1, name);
+		if (bit < 0)
+			return bit;
+	}
+
+	return 0;
+}
+
+struct gsim_option {
+	const char *name;
+	int (*set)(struct gsim_options *options, const char *value, void *field, size_t size);
+	size_t offset, size;
+};
+
+static int gsim_set_uint(struct gsim_options *options, const char *value, void *field, size_t size)
+{
+	return kstrtouint(value, 0, field);
+}
+
+static int gsim_set_bool(struct gsim_options *options, const char *value, void *field, size_t size)
+{
+	return kstrtobool(value, field);
+}
+
+static int gsim_set_text(struct gsim_options *options, const char *value, void *field, size_t size)
+{
+	return strscpy(field, value, size) < 0 ? -EINVAL : 0;
+}
+
+static int gsim_set_state(struct gsim_options *options, const char *value, void *field, size_t size)
+{
+	return gsim_parse_flags(value, field);
+}
+
+static int gsim_set_status(struct gsim_options *options, const char *value, void *field,
+			   size_t size)
+{
+	options->config.has_status = true;
+
+	return kstrtouint(value, 0, field);
+}
+
+static int gsim_set_part(struct gsim_options *options, const char *value, void *field, size_t size)
+{
+	enum gd25_sim_part part;
+
+	for (part = 0; gsim_model(part); part++) {
+		if (!strcmp(value, gsim_model(part)->name)) {
+			options->config.part = part;
+			return 0;
+		}
+	}
+
+	return -EINVAL;
+}
+
+static int gsim_set_opcodes(struct gsim_options *options, const char *value, void *field,
+			    size_t size)
+{
+	u8 *opcode = memset(field, 0, size);
+	char item[8];
+
+	while (gsim_next_item(&value, item, sizeof(item)))
+		if (!size-- || kstrtou8(item, 0, opcode++))
+			return -EINVAL;
+
+	return 0;
+}
+
+static int gsim_set_otp(struct gsim_options *options, const char *value, void *field, size_t size)
+{
+	size_t digits = strlen(value);
+
+	if (digits % 2 || digits / 2 > size)
+		return -EINVAL;
+
+	options->otp_len = digits / 2;
+
+	return hex2bin(field, value, options->otp_len);
+}
+
+#define GSIM_OPTION(name, member, type) {					\
+	name, gsim_set_##type, offsetof(struct gsim_options, member),		\
+	sizeof_field(struct gsim_options, member) }
+#define GSIM_CONFIG(name, type)	GSIM_OPTION(#name, config.name, type)
+
+static const struct gsim_option gsim_option_table[] = {
+	GSIM_CONFIG(part, part),
+	GSIM_CONFIG(id, uint),
+	GSIM_CONFIG(tx_lanes, uint),
+	GSIM_CONFIG(rx_lanes, uint),
+	GSIM_CONFIG(hz, uint),
+	GSIM_CONFIG(max_transfer, uint),
+	GSIM_CONFIG(addr3, bool),
+	GSIM_CONFIG(unsupported, opcodes),
+	GSIM_CONFIG(dirmap, bool),
+	GSIM_CONFIG(plain, bool),
+	GSIM_CONFIG(idle_low, bool),
+	GSIM_CONFIG(float_last, bool),
+	GSIM_CONFIG(time_pct, uint),
+	GSIM_CONFIG(bus_time, bool),
+	GSIM_CONFIG(wp_low, bool),
+	GSIM_CONFIG(srp1, bool),
+	GSIM_CONFIG(wrsr2, bool),
+	GSIM_CONFIG(status, status),
+	GSIM_CONFIG(state, state),
+	GSIM_CONFIG(no_sfdp, bool),
+	GSIM_CONFIG(reset_gpio, bool),
+	GSIM_CONFIG(vcc, bool),
+	GSIM_CONFIG(seed, uint),
+	GSIM_CONFIG(no_device, bool),
+	GSIM_OPTION("modalias", modalias, text),
+	GSIM_OPTION("driver", driver, text),
+	GSIM_OPTION("properties", properties, text),
+	GSIM_OPTION("otp", otp, otp),
+};
+
+int gsim_option_set(struct gsim_options *options, const char *name, const char *value)
+{
+	int i;
+
+	for (i = 0; value && i < ARRAY_SIZE(gsim_option_table); i++) {
+		const struct gsim_option *option = &gsim_option_table[i];
+
+		if (!strcmp(name, option->name))
+			return option->set(options, value, (void *)options + option->offset,
+					   option->size);
+	}
+
+	return -EINVAL;
+}
+
+/* Parses "name=value name=value". */
+int gsim_options_parse(struct gsim_options *options, const char *text)
+{
+	char *copy, *rest, *name, *value;
+	int ret = 0;
+
+	copy = kstrdup(text, GFP_KERNEL);
+	if (!copy)
+		return -ENOMEM;
+
+	for (rest = skip_spaces(copy); *rest && !ret;) {
+		rest = next_arg(rest, &name, &value);
+		ret = gsim_option_set(options, name, value);
+		if (ret)
+			pr_err(GSIM_NAME ": bad option %s=%s\n", name, value ?: "");
+	}
+	kfree(copy);
+
+	return ret;
+}
+
+/* Parses "flag+name:string". One kfree() releases the result. */
+struct property_entry *gsim_options_properties(const struct gsim_options *options)
+{
+	struct {
+		struct property_entry entries[GSIM_MAX_PROPERTIES + 1];
+		char text[sizeof(options->properties)];
+	} *list = kzalloc(sizeof(*list), GFP_KERNEL);
+	char *rest, *name, *value;
+	int n = 0;
+
+	if (!list)
+		return ERR_PTR(-ENOMEM);
+
+	strscpy(list->text, options->properties, sizeof(list->text));
+	for (rest = list->text; rest && *rest; n++) {
+		if (n == GSIM_MAX_PROPERTIES) {
+			kfree(list);
+			return ERR_PTR(-EINVAL);
+		}
+
+		value = strsep(&rest, "+");
+		name = strsep(&value, ":");
+		list->entries[n] = value ? PROPERTY_ENTRY_STRING(name, value) :
+					   PROPERTY_ENTRY_BOOL(name);
+	}
+
+	return list->entries;
+}
+
+static int gsim_param_set(const char *value, const struct kernel_param *kp)
+{
+	return gsim_option_set(&gsim_module_options, kp->arg, value);
+}
+
+static const struct kernel_param_ops gsim_param_ops = { .set = gsim_param_set };
+
+#define GSIM_PARAM(name, text) \
+	module_param_cb(name, &gsim_param_ops, __stringify(name), 0); MODULE_PARM_DESC(name, text)
+
+GSIM_PARAM(id, "JEDEC ID in place of the part's");
+GSIM_PARAM(tx_lanes, "Data lines to the chip: 1, 2 or 4 (default)");
+GSIM_PARAM(rx_lanes, "Data lines from the chip: 1, 2 or 4 (default)");
+GSIM_PARAM(hz, "Clock rate (default 50000000)");
+GSIM_PARAM(max_transfer, "Most data bytes in one operation (default no limit)");
+GSIM_PARAM(addr3, "The controller sends at most 3 address bytes");
+GSIM_PARAM(unsupported, "Opcodes that the controller refuses, such as 0x6b,0xeb");
+GSIM_PARAM(dirmap, "The controller has direct mappings for reading");
+GSIM_PARAM(plain, "The controller has no mem_ops");
+GSIM_PARAM(idle_low, "Undriven lines read 0");
+GSIM_PARAM(float_last, "Lines keep their last level during dummy clocks");
+GSIM_PARAM(time_pct, "Busy times in percent of typical (default 100)");
+GSIM_PARAM(bus_time, "Operations take as long as their clocks");
+GSIM_PARAM(wp_low, "WP# is low");
+GSIM_PARAM(srp1, "The chip was ordered with the SRP1 lock modes");
+GSIM_PARAM(wrsr2, "A GD25Q256E accepts 01h with two bytes");
+GSIM_PARAM(status, "Non-volatile status bits S23..S0");
+GSIM_PARAM(state, "Starting state, such as qpi,power-down");
+GSIM_PARAM(no_sfdp, "The chip has no SFDP");
+GSIM_PARAM(reset_gpio, "Give the device a reset GPIO");
+GSIM_PARAM(vcc, "Give the device a vcc regulator");
+GSIM_PARAM(seed, "Seed for torn data and the unique ID");
+GSIM_PARAM(no_device, "Do not add the SPI device yet");
+GSIM_PARAM(modalias, "Name of the SPI device (default the part's; spi-nor for the stock driver)");
+GSIM_PARAM(driver, "driver_override of the SPI device");
+GSIM_PARAM(properties, "Properties of the SPI device, such as no-wp+label:boot");
+GSIM_PARAM(otp, "First bytes of the security registers, in hex");

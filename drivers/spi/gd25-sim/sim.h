@@ -1,0 +1,355 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * An operation travels controller.c -> bus.c -> decode.c -> commands.c ->
+ * chip.c -> store.c. Nothing here comes from the driver that it tests.
+ */
+#ifndef __GD25_SIM_H
+#define __GD25_SIM_H
+
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/prandom.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+#include <linux/spi/gd25-sim.h>
+#include <linux/spi/spi.h>
+#include <linux/xarray.h>
+
+#define GSIM_NAME		"gd25-sim"
+
+#define GSIM_PAGE		256
+#define GSIM_SECTOR		SZ_4K
+#define GSIM_BANK		SZ_16M
+#define GSIM_OTP_MAX		(3 * SZ_2K)
+#define GSIM_SFDP_LEN		SZ_4K
+
+/* Status bits that are in the same place on every part that has them */
+#define GSIM_WIP		BIT(0)
+#define GSIM_WEL		BIT(1)
+#define GSIM_BP			GENMASK(6, 2)
+#define GSIM_BP2_0		GENMASK(4, 2)
+#define GSIM_SRP0		BIT(7)
+#define GSIM_SUS1		BIT(15)
+
+/* Features */
+#define GSIM_HAS_QPI		BIT(0)
+#define GSIM_HAS_ADDR4		BIT(1)	/* B7h and E9h */
+#define GSIM_HAS_OP4		BIT(2)	/* 4-byte opcodes, C5h and C8h */
+#define GSIM_HAS_SR3		BIT(3)	/* 15h, 11h and 31h */
+#define GSIM_HAS_WRSR2		BIT(4)	/* 01h with two bytes */
+#define GSIM_HAS_HPM		BIT(5)	/* A3h, E7h, FFh, and AXh as the mode byte */
+#define GSIM_HAS_WRAP		BIT(6)
+#define GSIM_HAS_WP_PIN		BIT(7)
+#define GSIM_HAS_RESET_PIN	BIT(8)
+#define GSIM_HAS_RESET_UNLOCK	BIT(9)	/* a reset ends the power-supply lock-down */
+
+/* Status register layout. A bit that the part lacks is 0. */
+struct gsim_regs {
+	u32 writable;		/* besides lb and srp1 */
+	u32 fixed;		/* always 1 */
+	u32 delivered;
+	u32 short_clears;	/* cleared by a one-byte 01h */
+	u32 qe, cmp, srp1, lb, ads, adp, dc0, pe, ee, hpf;
+	u32 sus2;		/* shows a suspended program */
+};
+
+struct gsim_protect {
+	u32 bottom;		/* the BP bit that chooses the side */
+	u16 kib[16];		/* by the other four */
+};
+
+struct gsim_otp {
+	u32 base, stride, size, count;
+};
+
+/* Typical busy times, and the longest other delays */
+struct gsim_times {
+	u32 status_us, first_byte_us, page_us;
+	u32 erase_4k_ms, erase_32k_ms, erase_64k_ms, chip_ms;
+	u32 wake_us, power_up_us;
+};
+
+struct gsim_clocks {
+	u8 max_mhz;
+	u8 slow_read_mhz;	/* 03h */
+	u8 io_read_mhz;		/* BBh and EBh, without DC0 or High Performance Mode */
+	struct {
+		u8 dummy, mhz;
+	} qpi[4];		/* by P5-P4 */
+};
+
+/* Parameter tables in hex; the density is filled in. */
+struct gsim_sfdp {
+	u8 minor;
+	const char *basic, *vendor, *addr4;
+};
+
+struct gsim_model {
+	const char *name;
+	u32 id;
+	u32 size;
+	u32 features;
+	const struct gsim_regs *regs;
+	const struct gsim_protect *protect;
+	const struct gsim_otp *otp;
+	const struct gsim_times *times;
+	const struct gsim_clocks *clocks;
+	const struct gsim_sfdp *sfdp;
+};
+
+enum gsim_job_kind { GSIM_IDLE, GSIM_PROGRAM, GSIM_ERASE, GSIM_STATUS };
+
+/* A self-timed operation. It changes nothing until it ends or is torn. */
+struct gsim_job {
+	enum gsim_job_kind kind;
+	enum gd25_sim_space space;
+	u32 start, len;
+	u8 data[GSIM_PAGE];
+	u32 status, status_mask;
+	u64 total_ns;
+	u64 left_ns;		/* as of since_ns */
+	u64 since_ns;
+	bool resumed;
+	bool fails;
+	bool cuts_power;
+};
+
+/* The chip's view of one operation: what is on IO3..IO0 at each clock */
+struct gsim_wire {
+	struct gsim_phase {
+		u32 start, end;
+		u8 lanes;
+		const u8 *tx;	/* NULL if the host drives nothing */
+	} phase[4];
+	u8 header[1 + sizeof(u64)];
+	u8 idle;
+	bool float_last;
+	u32 clock;		/* the next that the chip samples */
+	bool floated;		/* the latest sample took in an undriven line */
+};
+
+enum { GSIM_PHASE_CMD, GSIM_PHASE_ADDR, GSIM_PHASE_DUMMY, GSIM_PHASE_DATA };
+
+/* One operation while the chip decodes it */
+struct gsim_xfer {
+	struct gd25_sim *sim;
+	const struct gd25_sim_op *op;
+	const struct gsim_cmd *cmd;
+	struct gsim_wire wire;
+	u64 end_ns;
+	bool understood;	/* host and chip agree on where the opcode is */
+	bool after_50h, after_66h;
+	u8 addr_bytes, addr_lanes, data_lanes;
+	u32 addr;
+	u32 len;		/* whole data bytes */
+	bool garbled;
+	bool answered;
+};
+
+enum gsim_addr { GSIM_ADDR_NONE, GSIM_ADDR_3, GSIM_ADDR_4, GSIM_ADDR_ADS };
+
+#define GSIM_CMD_SPI_ONLY	BIT(0)
+#define GSIM_CMD_QPI_ONLY	BIT(1)
+#define GSIM_CMD_WHILE_BUSY	BIT(2)
+#define GSIM_CMD_WHILE_ASLEEP	BIT(3)
+#define GSIM_CMD_DATA		BIT(4)	/* the host loses data if it is not heard */
+#define GSIM_CMD_WRITES		BIT(5)	/* starts a job */
+#define GSIM_CMD_QE		BIT(6)
+#define GSIM_CMD_MODE		BIT(7)	/* the dummy clocks start with M7-M0 */
+#define GSIM_CMD_SLOW		BIT(8)
+#define GSIM_CMD_RECOVERY	BIT(9)	/* hosts send it blindly, at any length */
+
+/**
+ * struct gsim_cmd - a row of the datasheets' command tables
+ * @opcode: first byte
+ * @addr: address length
+ * @addr_lanes: in SPI mode; 0 counts as 1
+ * @data_lanes: likewise
+ * @dummy: clocks between address and data in SPI mode
+ * @flags: GSIM_CMD_*
+ * @needs: GSIM_HAS_*
+ * @arg: for the handlers
+ * @check: reports violations of a read, once
+ * @read: supplies @len bytes of the answer from @pos
+ * @exec: acts when CS# rises; returns false if the chip ignores the command
+ */
+struct gsim_cmd {
+	u8 opcode;
+	u8 addr;
+	u8 addr_lanes;
+	u8 data_lanes;
+	u8 dummy;
+	u16 flags;
+	u16 needs;
+	u32 arg;
+	void (*check)(struct gsim_xfer *x);
+	void (*read)(struct gsim_xfer *x, u32 pos, u8 *buf, u32 len);
+	bool (*exec)(struct gsim_xfer *x);
+};
+
+/* State that a reset returns to zero */
+struct gsim_volatile {
+	const struct gsim_cmd *continuous;
+	bool wel, qpi, asleep, addr4, bank1, wrap, high_perf;
+	bool after_50h, after_66h;
+	bool pausing;		/* no operation has yet seen 75h take effect */
+	u8 wrap_code, dummy_code;
+	u32 errors;
+	u64 paused_ns;		/* WIP falls then, after 75h */
+	u64 resumed_ns;		/* WIP rises then, after 7Ah */
+	struct gsim_job running, suspended;
+};
+
+struct gsim_range {
+	u32 start, len;
+};
+
+/*
+ * Lock order: device_lock, the SPI core's locks, lock. device_lock serialises
+ * adding and removing; lock guards all that follows it.
+ */
+struct gd25_sim {
+	int id;
+	struct gd25_sim_config config;
+	const struct gsim_model *model;
+	u32 features;
+	const struct gsim_cmd *commands[2][256];	/* by QPI mode and opcode */
+	char modalias[SPI_NAME_SIZE];
+	char driver[SPI_NAME_SIZE];
+	struct software_node swnode;
+	struct platform_device *pdev;	/* NULL if the devicetree made it */
+	struct list_head user_node;
+	struct dentry *debugfs;
+
+	struct mutex device_lock;	/* see above */
+	struct spi_controller *ctlr;
+	struct spi_device *spi;
+
+	struct mutex lock;		/* see above */
+	u64 now_ns;
+	struct rnd_state rnd;
+
+	struct xarray sectors;
+	u8 otp[GSIM_OTP_MAX];
+	u8 uid[GD25_SIM_UID_LEN];
+	u8 sfdp[GSIM_SFDP_LEN];
+	u32 nv_status;
+
+	bool powered, in_reset;
+	u64 ready_ns;			/* deaf until then */
+	u32 status;
+	struct gsim_volatile v;
+	struct gsim_range last_op, suspended_op;
+
+	unsigned int faults[GD25_SIM_NUM_FAULTS];
+	unsigned int fail_in, fail_count, failed;
+	bool fail_after;
+	u32 corrupt_mask;
+	unsigned int corrupt_count;
+	unsigned int cut_in;
+	bool host_down;
+	gd25_sim_hook_t hook;
+	void *hook_data;
+
+	bool quiet;
+	struct gd25_sim_stats stats;
+	struct gd25_sim_op *log;
+	unsigned long logged;
+};
+
+static inline bool gsim_overlap(u32 a, u32 a_len, u32 b, u32 b_len)
+{
+	return a_len && b_len && a < b + b_len && b < a + a_len;
+}
+
+static inline u8 gsim_idle_byte(const struct gd25_sim *sim)
+{
+	return sim->config.idle_low ? 0x00 : 0xff;
+}
+
+/* models.c */
+const struct gsim_model *gsim_model(enum gd25_sim_part part);
+const char *gsim_model_modalias(const struct gsim_model *model);
+void gsim_model_sfdp(const struct gsim_model *model, u8 *sfdp);
+struct gsim_range gsim_model_protected(const struct gsim_model *model, u32 status);
+
+/* store.c */
+u32 gsim_store_size(struct gd25_sim *sim, enum gd25_sim_space space);
+void gsim_store_read(struct gd25_sim *sim, enum gd25_sim_space space, u32 pos, u8 *buf, u32 len);
+void gsim_store_write(struct gd25_sim *sim, enum gd25_sim_space space, u32 pos, const u8 *buf,
+		      u32 len);
+
+/* wire.c */
+void gsim_wire_init(struct gsim_wire *wire, const struct gd25_sim_op *op,
+		    const struct gd25_sim_config *config);
+bool gsim_wire_sample(struct gsim_wire *wire, unsigned int lanes, u8 *buf, u32 len);
+void gsim_wire_answer(struct gsim_xfer *x);
+
+static inline u32 gsim_wire_clocks(const struct gsim_wire *wire)
+{
+	return wire->phase[GSIM_PHASE_DATA].end;
+}
+
+/* chip.c */
+void gsim_lock(struct gd25_sim *sim);
+void gsim_unlock(struct gd25_sim *sim);
+void gsim_advance(struct gd25_sim *sim, u64 now_ns);
+__printf(2, 3) void gsim_violation(struct gd25_sim *sim, const char *fmt, ...);
+unsigned int gsim_total_violations(void);
+bool gsim_fault(struct gd25_sim *sim, enum gd25_sim_fault fault);
+bool gsim_busy(struct gd25_sim *sim);
+u32 gsim_status(struct gd25_sim *sim);
+void gsim_store_status(struct gd25_sim *sim, u32 value, u32 mask, bool nv);
+struct gsim_job *gsim_job_start(struct gd25_sim *sim, enum gsim_job_kind kind,
+				enum gd25_sim_space space, u32 start, u32 len);
+bool gsim_job_finish(struct gd25_sim *sim);
+bool gsim_suspend(struct gd25_sim *sim);
+bool gsim_resume(struct gd25_sim *sim);
+void gsim_reset(struct gd25_sim *sim);
+void gsim_set_power(struct gd25_sim *sim, bool on);
+
+/* commands.c */
+void gsim_commands_init(struct gd25_sim *sim);
+bool gsim_opcode_carries_data(u8 opcode);
+bool gsim_command_allowed_in_suspend(struct gd25_sim *sim, const struct gsim_cmd *cmd);
+
+/* decode.c */
+bool gsim_decode(struct gsim_xfer *x);
+
+/* bus.c */
+int gsim_bus_exec(struct gd25_sim *sim, struct gd25_sim_op *op);
+
+/* controller.c */
+int gsim_controller_add(struct gd25_sim *sim, struct device *dev);
+
+/* board.c */
+int gsim_board_add(struct gd25_sim *sim, struct device *dev);
+
+/* options.c */
+struct gsim_options {
+	struct gd25_sim_config config;
+	char modalias[SPI_NAME_SIZE];
+	char driver[SPI_NAME_SIZE];
+	char properties[256];
+	u8 otp[32];
+	unsigned int otp_len;
+};
+
+extern struct gsim_options gsim_module_options;
+extern const char * const gsim_flag_names[];
+int gsim_parse_flags(const char *text, unsigned int *flags);
+int gsim_option_set(struct gsim_options *options, const char *name, const char *value);
+int gsim_options_parse(struct gsim_options *options, const char *text);
+struct property_entry *gsim_options_properties(const struct gsim_options *options);
+
+/* main.c */
+int gsim_user_create(const struct gsim_options *options);
+int gsim_user_destroy(int id);
+
+/* debugfs.c */
+void gsim_debugfs_init(void);
+void gsim_debugfs_close(void);
+void gsim_debugfs_exit(void);
+void gsim_debugfs_add(struct gd25_sim *sim);
+
+#endif /* __GD25_SIM_H */
