@@ -2,6 +2,16 @@
 #
 # Outside a kernel tree the options in Kconfig come from make's command line.
 
+# "make clean" runs without the kernel's configuration.
+ifdef CONFIG_MODULES
+ifeq ($(shell test $(VERSION)$(shell printf %02d $(PATCHLEVEL)) -lt 601 && echo y),y)
+$(error spi-nor-gd25 needs Linux 6.1 or later, and this kernel is $(VERSION).$(PATCHLEVEL))
+endif
+ifndef CONFIG_MTD_SPI_NOR
+$(error spi-nor-gd25 needs a kernel built with CONFIG_MTD_SPI_NOR)
+endif
+endif
+
 CONFIG_MTD_SPI_NOR_GD25 := m
 export CONFIG_MTD_SPI_NOR_GD25
 
