@@ -3,6 +3,8 @@
 
 #include "gd25.h"
 
+#define GD25_EAR_A24	BIT(0)
+
 static int gd25_address_check_bank(struct gd25 *gd)
 {
 	u8 ear;
@@ -11,7 +13,7 @@ static int gd25_address_check_bank(struct gd25 *gd)
 	ret = gd25_bus_read_reg(gd, GD25_CMD_RDEAR, &ear, 1);
 	if (ret)
 		return ret;
-	if (ear != gd->bank)
+	if (ear == 0xff || (ear & GD25_EAR_A24) != gd->bank)
 		return gd25_bus_fault(gd, "cannot select bank %u (EAR %02x)", gd->bank, ear);
 
 	return 0;
@@ -29,11 +31,30 @@ int gd25_address_force_bank(struct gd25 *gd, u32 addr)
 	       gd25_address_check_bank(gd);
 }
 
+static int gd25_address_clear_bank(struct gd25 *gd)
+{
+	u8 ear;
+	int ret;
+
+	ret = gd25_bus_read_reg(gd, GD25_CMD_RDEAR, &ear, 1);
+	if (ret)
+		return ret;
+
+	gd->bank = 0;
+	return ear & GD25_EAR_A24 ? gd25_address_force_bank(gd, 0) : 0;
+}
+
 int gd25_address_set_bank(struct gd25 *gd, u32 addr)
 {
-	if (!gd->banked)
-		return 0;
-	if (gd->bank != addr / GD25_BANK_SIZE)
+	u8 bank = addr / GD25_BANK_SIZE;
+
+	/* Some flashes copy A24 of a 4-byte address into the EAR, so look afterwards. */
+	if (!gd->banked) {
+		gd->bank |= bank;
+		return gd->bank != bank ? gd25_address_clear_bank(gd) : 0;
+	}
+
+	if (gd->bank != bank)
 		return gd25_address_force_bank(gd, addr);
 
 	/* A brown-out would have put the bootloader under this address. */
@@ -44,7 +65,6 @@ int gd25_address_set_bank(struct gd25 *gd, u32 addr)
 int gd25_address_reset(struct gd25 *gd, bool four_bytes)
 {
 	u32 ads = gd->part->sr.ads;
-	u8 ear;
 	int ret;
 
 	if (!ads)
@@ -60,12 +80,7 @@ int gd25_address_reset(struct gd25 *gd, bool four_bytes)
 			return gd25_bus_fault(gd, "cannot change the address mode");
 	}
 
-	ret = gd25_bus_read_reg(gd, GD25_CMD_RDEAR, &ear, 1);
-	if (ret)
-		return ret;
-
-	gd->bank = 0;
-	return ear ? gd25_address_force_bank(gd, 0) : 0;
+	return gd25_address_clear_bank(gd);
 }
 
 /* For the commands that have no 4-byte opcode and follow ADS */

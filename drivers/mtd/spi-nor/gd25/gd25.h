@@ -174,6 +174,7 @@ struct gd25 {
 
 	/* Volatile status */
 	bool overlay;			/* may differ from the stored copy */
+	u32 known_stored;		/* its lock bits, or 0 if unknown */
 	bool locked_down;		/* the user set SRP1 */
 	bool restore;			/* recovery is to write @saved back */
 	u32 saved;

@@ -46,13 +46,15 @@ static int gd25_status_write_regs(struct gd25 *gd, unsigned int first, unsigned 
 		.len = len,
 		.volatile_write = !stored,
 	};
+	bool overlay = gd->overlay;
 	u32 before = gd->sr;
 	int ret;
 
 	if (!((before ^ to) & mask))
 		return 0;
-	if (!stored)
-		gd->overlay = true;
+
+	gd->overlay |= !stored;
+	gd->known_stored = 0;
 
 	ret = gd25_op_run_locked(gd, &op);
 	if (ret && !op.refused)
@@ -63,6 +65,8 @@ static int gd25_status_write_regs(struct gd25 *gd, unsigned int first, unsigned 
 		return ret;
 	if (!((gd->sr ^ to) & mask))
 		return 0;
+	if (gd->sr == before)
+		gd->overlay = overlay;
 
 	if (((gd->sr ^ to) & mask) == (to & part->sr.srp1) &&
 	    !(guard && gd->sr == before)) {
@@ -99,9 +103,13 @@ static int gd25_status_write(struct gd25 *gd, u32 to, u32 once, bool stored)
 static int gd25_status_write_or_undo(struct gd25 *gd, u32 to, u32 once, bool stored)
 {
 	u32 before = gd->sr;
-	int ret;
+	int ret = 0;
 
-	ret = gd25_status_write(gd, to, once, stored);
+	/* Swapping SRP0 for SRP1 in one write could tear, and leave both set for ever. */
+	if ((once & gd->part->sr.srp1) && (before & ~to & GD25_SR_SRP0))
+		ret = gd25_status_write(gd, to, 0, stored);
+	if (!ret)
+		ret = gd25_status_write(gd, to, once, stored);
 	if (ret == -EOPNOTSUPP)
 		gd25_status_write(gd, before, 0, stored);
 
@@ -188,17 +196,21 @@ static int gd25_status_store(struct gd25 *gd, const struct gd25_change *change, 
 
 	gd->overlay = false;
 	ret = gd25_status_write_or_undo(gd, want, srp1, false);
-	if (!ret)
-		gd->restore = false;
+	if (ret)
+		return ret;
 
-	return ret;
+	gd->known_stored = next & gd25_lock_bits(part);
+	gd->restore = false;
+	return 0;
 }
 
 /* Even if the live copy needs no change, a lock in it may not be stored yet. */
 static bool gd25_status_may_need_storing(struct gd25 *gd)
 {
-	return (gd->overlay || (gd->sr & gd25_lock_bits(gd->part))) &&
-	       !gd25_status_guard(gd->part, gd->sr);
+	u32 lock = gd->sr & gd25_lock_bits(gd->part);
+
+	return gd->overlay ||
+	       (lock && lock != gd->known_stored && !gd25_status_guard(gd->part, gd->sr));
 }
 
 /* The chip must be idle and in SPI mode. It may be left dirty, even on success. */
