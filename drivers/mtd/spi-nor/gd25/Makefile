@@ -8,7 +8,9 @@ spi-nor-gd25-y += setup.o sfdp.o status.o status-write.o sysfs.o wake.o
 spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
 spi-nor-gd25-$(CONFIG_TRACEPOINTS) += trace.o
 
-# compat.h cannot test for a struct member by itself.
-ifneq ($(shell grep -sl primary_op_tmpl $(srctree)/include/linux/spi/spi-mem.h),)
-ccflags-y += -DGD25_HAVE_PRIMARY_OP_TMPL
-endif
+# Stable kernels backport API changes, so compat.h goes by features, not versions.
+gd25-have = $(if $(shell grep -sl '$(2)' $(srctree)/include/linux/$(3)),-DGD25_HAVE_$(1))
+
+ccflags-y += $(call gd25-have,PRIMARY_OP_TMPL,primary_op_tmpl,spi/spi-mem.h)
+ccflags-y += $(call gd25-have,CONST_BIN_VISIBLE,[*]bin_size,sysfs.h)
+ccflags-y += $(call gd25-have,CONST_BIN_READ,[*]read[^_].*const struct bin_attribute,sysfs.h)

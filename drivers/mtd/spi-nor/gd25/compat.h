@@ -1,13 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Everything that depends on the kernel's version. */
+/* What differs between kernels. The Makefile finds GD25_HAVE_* in their headers. */
 #ifndef __GD25_COMPAT_H
 #define __GD25_COMPAT_H
-
-#include <linux/version.h>
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
-#error "spi-nor-gd25 needs Linux 6.1 or later"
-#endif
 
 #ifdef GD25_HAVE_PRIMARY_OP_TMPL
 #define gd25_dirmap_op(info)	(&(info)->primary_op_tmpl)
@@ -16,13 +10,13 @@
 #endif
 
 /* Binary sysfs attributes became const in two steps. */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+#ifdef GD25_HAVE_CONST_BIN_VISIBLE
 #define gd25_visible_bin_attribute	const struct bin_attribute
 #else
 #define gd25_visible_bin_attribute	struct bin_attribute
 #endif
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0)
+#ifdef GD25_HAVE_CONST_BIN_READ
 #define gd25_bin_attribute		const struct bin_attribute
 #else
 #define gd25_bin_attribute		struct bin_attribute
