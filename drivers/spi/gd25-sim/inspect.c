@@ -218,6 +218,7 @@ void gd25_sim_get_state(struct gd25_sim *sim, struct gd25_sim_state *state)
 		.nv_status = sim->nv_status,
 		.protect_start = protect.start,
 		.protect_len = protect.len,
+		.busy_ns = sim->v.running.kind ? sim->v.running.left_ns : 0,
 		.op_start = sim->last_op.start,
 		.op_len = sim->last_op.len,
 		.suspended_start = sim->suspended_op.len ? sim->suspended_op.start : 0,

@@ -192,6 +192,7 @@ void gd25_sim_set_time_pct(struct gd25_sim *sim, unsigned int pct);
  * @nv_status: the non-volatile copy
  * @protect_start: first protected byte; 0 if there is none
  * @protect_len: number of protected bytes
+ * @busy_ns: how long the running operation takes from its start or latest resume
  * @op_start: first byte of the array program or erase that ran last
  * @op_len: its length
  * @suspended_start: first byte of the suspended operation
@@ -205,6 +206,7 @@ struct gd25_sim_state {
 	u32 nv_status;
 	u32 protect_start;
 	u32 protect_len;
+	u64 busy_ns;
 	u32 op_start;
 	u32 op_len;
 	u32 suspended_start;

@@ -20,6 +20,7 @@ parameters() {
 	expect_eq "" "$(ls /sys/bus/spi/devices)"
 }
 check "module parameters" parameters
+modprobe spi-gd25-sim
 
 stock() {
 	for options in "" "plain=1 max_transfer=64" "dirmap=1 tx_lanes=1 rx_lanes=2"; do
