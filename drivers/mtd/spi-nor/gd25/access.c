@@ -69,7 +69,7 @@ static bool gd25_may_interrupt(struct gd25 *gd, const struct gd25_claim *claim)
 	const struct gd25_op *op = gd->op;
 	u32 start = ALIGN_DOWN(op->addr, SZ_4K);
 
-	if (!READ_ONCE(gd25_suspend_enabled) || op->type == GD25_OP_ERASE_CHIP)
+	if (!READ_ONCE(gd25_suspend_enabled) || !gd->can_suspend || op->type == GD25_OP_ERASE_CHIP)
 		return false;
 	if (claim->access == GD25_EXCLUSIVE ||
 	    (claim->access == GD25_PROGRAM && op->type == GD25_OP_PROGRAM))

@@ -14,9 +14,14 @@
  * UBI and JFFS2 take an error for a worn-out flash, so a request of up to one
  * erase block runs to its end even for a task that is being killed.
  */
+static bool gd25_is_killable(size_t request_len)
+{
+	return request_len > SZ_64K;
+}
+
 static bool gd25_killed(size_t request_len)
 {
-	return request_len > SZ_64K && fatal_signal_pending(current);
+	return gd25_is_killable(request_len) && fatal_signal_pending(current);
 }
 
 /* How much of @len to read in one go: about @ms of bus time, up to a multiple of @align */
@@ -81,16 +86,20 @@ static int gd25_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retl
 	return gd25_end(gd, ret);
 }
 
-/* @data is NULL for an erase. A program only clears bits, so only its zeroes count. */
+/*
+ * @data is NULL for an erase. A program can only clear bits, so only its zeroes
+ * count, unless the user asked for more. A byte of ff always means "leave it".
+ */
 bool gd25_took_effect(const u8 *found, const u8 *data, size_t len)
 {
+	bool exact = READ_ONCE(gd25_verify_enabled);
 	size_t i;
 
 	if (!data)
 		return !memchr_inv(found, 0xff, len);
 
 	for (i = 0; i < len; i++)
-		if (found[i] & ~data[i])
+		if (exact && data[i] != 0xff ? found[i] != data[i] : found[i] & ~data[i])
 			return false;
 
 	return true;
@@ -179,19 +188,23 @@ static int gd25_admit(struct gd25 *gd, u32 addr, u32 len, u32 *sr)
  */
 static void gd25_plan_erase(struct gd25 *gd, struct gd25_op *op, u32 sr)
 {
-	if (op->len == gd->part->size && !READ_ONCE(gd25_suspend_enabled) &&
-	    !(sr & (GD25_SR_BP | gd->part->sr.cmp))) {
-		op->type = GD25_OP_ERASE_CHIP;
-	} else if (op->len >= SZ_64K && IS_ALIGNED(op->addr, SZ_64K)) {
-		op->type = GD25_OP_ERASE_64K;
-		op->len = SZ_64K;
-	} else if (op->len >= SZ_32K && IS_ALIGNED(op->addr, SZ_32K)) {
-		op->type = GD25_OP_ERASE_32K;
-		op->len = SZ_32K;
-	} else {
-		op->type = GD25_OP_ERASE_4K;
-		op->len = SZ_4K;
-	}
+	const u32 sizes[] = {
+		[GD25_OP_ERASE_4K] = SZ_4K,
+		[GD25_OP_ERASE_32K] = SZ_32K,
+		[GD25_OP_ERASE_64K] = SZ_64K,
+		[GD25_OP_ERASE_CHIP] = gd->part->size,
+	};
+	u8 allowed = READ_ONCE(gd->erases);
+
+	if (READ_ONCE(gd25_suspend_enabled) || (sr & (GD25_SR_BP | gd->part->sr.cmp)))
+		allowed &= ~BIT(GD25_OP_ERASE_CHIP);
+
+	for (op->type = GD25_OP_ERASE_CHIP; op->type > GD25_OP_ERASE_4K; op->type--)
+		if ((allowed & BIT(op->type)) && op->len >= sizes[op->type] &&
+		    IS_ALIGNED(op->addr, sizes[op->type]))
+			break;
+
+	op->len = sizes[op->type];
 }
 
 /* Programs @data, or erases if that is NULL. @done counts what is known to be done. */
@@ -204,7 +217,11 @@ static int gd25_change(struct gd25 *gd, u32 addr, u32 len, const u8 *data, size_
 	if (ret)
 		return ret;
 
-	down_read(&gd->config_lock);
+	if (!gd25_is_killable(len))
+		down_read(&gd->config_lock);
+	else if (down_read_killable(&gd->config_lock))
+		return gd25_end(gd, -EINTR);
+
 	ret = gd25_admit(gd, addr, len, &sr);
 
 	while (!ret && *done < len) {

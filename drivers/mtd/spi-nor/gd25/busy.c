@@ -92,6 +92,12 @@ static int gd25_op_poll(struct gd25 *gd, struct gd25_op *op)
 	if (ret < 0)
 		return ret;
 
+	if (!ret && op != gd->op) {
+		ret = gd25_status_check_suspended(gd, gd->sr);
+		if (ret)
+			return ret;
+	}
+
 	if (!ret && !(op == gd->op && (gd->sr & gd->part->sr.sus))) {
 		gd->busy = gd->op && op != gd->op;
 		gd25_pace_learn(op, ran);
@@ -334,6 +340,8 @@ int gd25_finish_suspended(struct gd25 *gd)
 		if (resumed++ == GD25_RESUME_TRIES)
 			return gd25_bus_fault(gd, "the chip does not resume");
 
+		/* Even after a timeout: what is suspended may be another operation. */
+		gd->patience_us = gd25_part_timeout_us(gd->part, GD25_OP_ERASE_64K);
 		if (gd->op && gd->banked)
 			ret = gd25_address_force_bank(gd, gd->op->addr);
 		if (!ret)

@@ -115,6 +115,13 @@ bool gd25_commands_have_quad(struct gd25 *gd)
 	       (read.data_lanes == 4 || program.data_lanes == 4);
 }
 
+bool gd25_commands_have_4_bytes(struct gd25 *gd)
+{
+	struct gd25_cmd read;
+
+	return gd25_pick(gd, gd25_reads, 4, SPI_MEM_DATA_IN, &read);
+}
+
 /* Can the controller send register commands as 4-4-4? */
 bool gd25_commands_have_qpi(struct gd25 *gd)
 {
@@ -154,6 +161,26 @@ static const struct gd25_qpi_setting *gd25_pick_qpi(struct gd25 *gd, struct gd25
 	return NULL;
 }
 
+/* Some controllers have a list of opcodes. These are the ones that can be spared. */
+static void gd25_pick_extras(struct gd25 *gd)
+{
+	struct gd25_cmd suspend = gd25_cmd(GD25_CMD_SUSPEND, 0, gd->read.cmd_lanes);
+	struct gd25_cmd resume = gd25_cmd(GD25_CMD_RESUME, 0, gd->read.cmd_lanes);
+	enum gd25_op_type type;
+	u8 erases = 0;
+
+	for (type = GD25_OP_ERASE_32K; type <= GD25_OP_ERASE_CHIP; type++) {
+		struct gd25_cmd erase = gd25_commands_erase(gd, type);
+
+		if (gd25_bus_supports(gd, &erase, SPI_MEM_NO_DATA))
+			erases |= BIT(type);
+	}
+
+	WRITE_ONCE(gd->erases, erases);
+	gd->can_suspend = gd25_bus_supports(gd, &suspend, SPI_MEM_NO_DATA) &&
+			  gd25_bus_supports(gd, &resume, SPI_MEM_NO_DATA);
+}
+
 int gd25_commands_select(struct gd25 *gd)
 {
 	struct gd25_cmd read, program;
@@ -167,6 +194,7 @@ int gd25_commands_select(struct gd25 *gd)
 
 	gd->banked = gd->part->size > GD25_BANK_SIZE && read.addr_bytes == 3;
 	gd25_bus_map(gd, &read, &program);
+	gd25_pick_extras(gd);
 	return 0;
 }
 

@@ -157,6 +157,8 @@ struct gd25 {
 	bool want_qpi;
 	bool want_wide_read;
 	bool banked;			/* addresses above 16 MiB need the EAR */
+	bool can_suspend;
+	u8 erases;			/* BIT(type) of those that can be sent */
 	const struct gd25_qpi_setting *qpi_setting;
 	struct gd25_cmd read;
 	struct gd25_cmd program;
@@ -240,6 +242,7 @@ void gd25_bus_unmap(struct gd25 *gd);
 
 /* commands.c */
 bool gd25_commands_have_quad(struct gd25 *gd);
+bool gd25_commands_have_4_bytes(struct gd25 *gd);
 bool gd25_commands_have_qpi(struct gd25 *gd);
 int gd25_commands_select(struct gd25 *gd);
 struct gd25_cmd gd25_commands_erase(struct gd25 *gd, enum gd25_op_type type);
@@ -249,6 +252,7 @@ u32 gd25_status_writable(const struct gd25_part *part);
 int gd25_status_busy(struct gd25 *gd);
 int gd25_status_read(struct gd25 *gd);
 int gd25_status_read_stable(struct gd25 *gd);
+int gd25_status_check_suspended(struct gd25 *gd, u32 sr);
 int gd25_status_confirm(struct gd25 *gd);
 int gd25_status_write_enable(struct gd25 *gd);
 

@@ -29,6 +29,7 @@ const char *gd25_refuse_lq255(struct gd25 *gd)
 	const __le32 *vendor = gd25_sfdp_table(gd, GD25_SFDP_VENDOR, 3);
 	const char *why = gd25_refuse_q256(gd);
 	u8 sr3;
+	int ret;
 
 	if (why)
 		return why;
@@ -43,8 +44,10 @@ const char *gd25_refuse_lq255(struct gd25 *gd)
 	/* This last test is unproven, so the board's word outranks it. */
 	if (gd->named == gd->part)
 		return NULL;
-	if (gd25_bus_read_reg(gd, GD25_CMD_RDSR3, &sr3, 1))
-		return "the test for a third status register failed";
+
+	ret = gd25_bus_read_reg(gd, GD25_CMD_RDSR3, &sr3, 1);
+	if (ret)
+		return ERR_PTR(ret);
 	if (sr3 && sr3 != 0xff)
 		return "it has a third status register, like the GD25LE255E";
 
@@ -73,6 +76,8 @@ int gd25_identify(struct gd25 *gd, const u8 *id)
 		return ret;
 
 	why = gd->part->refuse ? gd->part->refuse(gd) : NULL;
+	if (IS_ERR(why))
+		return PTR_ERR(why);
 	if (why) {
 		dev_notice(gd->dev, "declining ID %*phN: not a %s: %s\n", GD25_ID_LEN, id,
 			   gd->part->name, why);

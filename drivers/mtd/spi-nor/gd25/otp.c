@@ -230,30 +230,23 @@ static int gd25_unique_id_read(struct mtd_info *mtd, loff_t from, size_t len, si
 	return 0;
 }
 
-/*
- * 4Bh always starts at the first byte. Where the controller cuts it short, more
- * dummy clocks skip what has been read. If it cannot, there is no unique ID.
- */
+/* 4Bh always starts at the first byte, so it has to be read in one go. */
 static int gd25_unique_id_fetch(struct gd25 *gd)
 {
-	u8 *id = gd->unique_id;
-	size_t done;
-	ssize_t ret;
+	struct gd25_cmd cmd = gd25_otp_cmd(gd, GD25_CMD_UNIQUE_ID, BITS_PER_BYTE);
+	ssize_t len;
 
-	for (done = 0; done < GD25_UNIQUE_ID_LEN; done += ret) {
-		struct gd25_cmd cmd = gd25_otp_cmd(gd, GD25_CMD_UNIQUE_ID,
-						   (1 + done) * BITS_PER_BYTE);
+	if (!gd25_bus_supports(gd, &cmd, SPI_MEM_DATA_IN))
+		return 0;
 
-		if (!gd25_bus_supports(gd, &cmd, SPI_MEM_DATA_IN))
-			return 0;
+	len = gd25_bus_read_some(gd, &cmd, 0, gd->buf, GD25_UNIQUE_ID_LEN);
+	if (len < GD25_UNIQUE_ID_LEN)
+		return min_t(int, len, 0);
 
-		ret = gd25_bus_read_some(gd, &cmd, 0, id + done, GD25_UNIQUE_ID_LEN - done);
-		if (ret < 0)
-			return ret;
-	}
+	memcpy(gd->unique_id, gd->buf, GD25_UNIQUE_ID_LEN);
 
 	/* Older generations ignore the command. */
-	gd->has_unique_id = memchr_inv(id, 0xff, done) && memchr_inv(id, 0, done);
+	gd->has_unique_id = memchr_inv(gd->buf, 0xff, len) && memchr_inv(gd->buf, 0, len);
 	return gd25_status_confirm(gd);
 }
 

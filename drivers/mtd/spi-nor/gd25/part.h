@@ -75,7 +75,7 @@ struct gd25;
  * @max_hz: the highest clock rate
  * @read_hz: the same for 03h
  * @io_read_hz: the same for BBh and EBh while DC0 is clear
- * @refuse: returns why the chip is another part with this ID, or NULL
+ * @refuse: returns why the chip is another part with this ID, NULL or an ERR_PTR()
  * @has_sr3: three status registers, each written by a command of its own
  * @qe_fixed: QE is always set, and there is no WP# pin
  * @no_wrap: there is no 77h

@@ -52,18 +52,19 @@ static int gd25_suspend(struct mtd_info *mtd)
 		return 0;
 
 	ret = gd25_get(gd, &claim);
-	if (ret)
-		return gd25_end(gd, ret);
-
-	ret = gd25_park(gd);
 	if (!ret) {
-		gd->saved = gd->sr;
-		gd->restore = true;
-		WRITE_ONCE(gd->state, GD25_SLEEPING);
+		ret = gd25_park(gd);
+		if (!ret) {
+			gd->saved = gd->sr;
+			gd->restore = true;
+			WRITE_ONCE(gd->state, GD25_SLEEPING);
+		}
+		gd25_put(gd);
 	}
 
-	gd25_put(gd);
-	return gd25_end(gd, ret);
+	/* Nor must a chip that has gone silent and cannot be recovered. */
+	ret = gd25_end(gd, ret);
+	return ret == -EIO && READ_ONCE(gd->dirty) ? 0 : ret;
 }
 
 static void gd25_resume(struct mtd_info *mtd)

@@ -64,7 +64,7 @@ int gd25_setup(struct gd25 *gd, bool first)
 
 	gd->mode_bits = gd->sr;
 	gd->mode_mask = part->sr.ads | (gd->want_quad ? GD25_SR_QE : 0) |
-			(gd->read.data_lanes > 1 ? part->sr.hpf : 0);
+			(gd->read.mode_byte ? part->sr.hpf : 0);
 
 	ret = gd25_mode_set_qpi(gd, gd->qpi_setting);
 	if (ret && first)

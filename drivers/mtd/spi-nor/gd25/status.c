@@ -113,17 +113,23 @@ int gd25_status_read_stable(struct gd25 *gd)
 	return gd25_bus_fault(gd, "no two status reads agree");
 }
 
+int gd25_status_check_suspended(struct gd25 *gd, u32 sr)
+{
+	if (gd->suspended && !(sr & gd->part->sr.sus))
+		return gd25_bus_fault(gd, "the chip has lost its suspended operation");
+
+	return 0;
+}
+
 /* Checks that the chip was there, and in the mode that a read relied on. */
 int gd25_status_confirm(struct gd25 *gd)
 {
 	u32 sr;
 	int ret;
 
-	ret = gd25_status_read_sr2(gd, &sr);
+	ret = gd25_status_read_sr2(gd, &sr) ?: gd25_status_check_suspended(gd, sr);
 	if (ret)
 		return ret;
-	if (gd->suspended && !(sr & gd->part->sr.sus))
-		return gd25_bus_fault(gd, "the chip has lost its suspended operation");
 
 	return sr ? 0 : gd25_status_check_id(gd);
 }

@@ -193,6 +193,18 @@ static ssize_t gd25_field_show(struct device *dev, struct device_attribute *attr
 	       sysfs_emit(buf, "%s\n", field->words[(sr & field->mask) >> __ffs(field->mask)]);
 }
 
+/* The boot ROM uses the same controller, and would never read the chip again. */
+static int gd25_apply_4_bytes(struct gd25 *gd, const struct gd25_change *change, u32 *sr)
+{
+	if (!(*sr & GD25_SR_ADP) && !gd25_commands_have_4_bytes(gd)) {
+		dev_warn(gd->dev, "the controller cannot send 4 address bytes\n");
+		return -EOPNOTSUPP;
+	}
+
+	*sr |= GD25_SR_ADP;
+	return 0;
+}
+
 static ssize_t gd25_field_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
@@ -205,6 +217,9 @@ static ssize_t gd25_field_store(struct device *dev, struct device_attribute *att
 		return value;
 
 	change.value = value << __ffs(field->mask);
+	if (change.value == GD25_SR_ADP)
+		change.apply = gd25_apply_4_bytes;
+
 	return gd25_configure(dev_to_gd25(dev), &change) ?: count;
 }
 
