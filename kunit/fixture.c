@@ -280,6 +280,16 @@ u32 fx_changes(struct fx *f)
 	return stats->programs + stats->erases + stats->nv_writes + stats->volatile_writes;
 }
 
+static int fx_drop_hook(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
+{
+	return !after && op->opcode == (uintptr_t)data ? GD25_SIM_DROP : 0;
+}
+
+void fx_drop_opcode(struct fx *f, u8 opcode)
+{
+	gd25_sim_set_hook(f->sim, fx_drop_hook, (void *)(uintptr_t)opcode);
+}
+
 int fx_read(struct fx *f, u32 ofs, size_t len, void *buf)
 {
 	size_t done;

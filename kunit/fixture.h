@@ -162,6 +162,9 @@ void fx_expect_status(struct fx *f, u32 now, u32 stored, int line);
 /* Programs, erases and status writes that the chip has begun */
 u32 fx_changes(struct fx *f);
 
+/* From now on the chip misses each @opcode. This takes the simulator's hook. */
+void fx_drop_opcode(struct fx *f, u8 opcode);
+
 /* A success that moved fewer than @len bytes is -EMSGSIZE. */
 int fx_read(struct fx *f, u32 ofs, size_t len, void *buf);
 int fx_write(struct fx *f, u32 ofs, size_t len, const void *buf);

@@ -1,0 +1,349 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Volatile status bits stay volatile, and one-time bits stay clear */
+
+#include "fixture.h"
+
+#define VOLATILE_BOARD	FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,volatile-status"),	\
+				 PROPERTY_ENTRY_BOOL("no-wp"))
+#define NO_WP_BOARD	FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp"))
+
+/* What BP0 protects; @blocks is 1 for that, and 2 for BP1. */
+static int lock_top(struct fx *f, u32 blocks)
+{
+	u32 len = blocks * f->part->top_block;
+
+	return mtd_lock(f->mtd, f->part->size - len, len);
+}
+
+static int unlock_all(struct fx *f)
+{
+	return mtd_unlock(f->mtd, 0, f->part->size);
+}
+
+static int lock_otp(struct fx *f)
+{
+	return mtd_lock_user_prot_reg(f->mtd, 0, f->part->otp_count * f->part->otp_size);
+}
+
+static void set_volatile(struct fx *f, const char *value)
+{
+	KUNIT_ASSERT_EQ(f->test, fx_attr_write(f, "gd25/volatile_status", value), 0);
+	KUNIT_EXPECT_STREQ(f->test, fx_attr(f, "gd25/volatile_status"), value);
+}
+
+/* A chip on which a bootloader has changed the volatile bits */
+static struct fx *start_after_loader(struct kunit *test, unsigned int lanes, u32 now, u32 stored)
+{
+	struct fx *f = fx_create(test, FX_BOARD(.tx_lanes = lanes, .rx_lanes = lanes, NO_WP_BOARD));
+
+	fx_set_status(f, stored);
+	gd25_sim_set_volatile_status(f->sim, f->part->delivered | now);
+	fx_rebind(f);
+	return f;
+}
+
+static void status_volatile_board_causes_no_wear(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(VOLATILE_BOARD));
+
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, "gd25/volatile_status"), "1\n");
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, 0);
+	KUNIT_EXPECT_EQ(test, fx_write(f, f->part->size - 1, 1, ""), -EROFS);
+	KUNIT_EXPECT_EQ(test, unlock_all(f), 0);
+	fx_round_trip(f, f->part->size - 16, 16);
+	fx_unbind(f);
+	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
+}
+
+static void status_volatile_unlock_keeps_stored_lock(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(NO_WP_BOARD));
+
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, "gd25/volatile_status"), "0\n");
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	set_volatile(f, "1\n");
+	KUNIT_EXPECT_EQ(test, unlock_all(f), 0);
+	FX_EXPECT_STATUS(f, SR_QE, SR_QE | SR_BP0);
+
+	/* Nothing changes that a status read would show, but the stored lock must go. */
+	set_volatile(f, "0\n");
+	KUNIT_EXPECT_EQ(test, unlock_all(f), 0);
+	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
+}
+
+static void status_volatile_lock_stored_on_request(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(VOLATILE_BOARD));
+
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	set_volatile(f, "0\n");
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_BP0);
+	fx_round_trip(f, 0, 16);
+}
+
+static void status_lock_with_srp0_stored_on_request(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE));
+
+	set_volatile(f, "1\n");
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, 0);
+	set_volatile(f, "0\n");
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, SR_SRP0 | SR_BP0);
+}
+
+/* A reset would lift the lock that the pin is guarding. */
+static void status_reset_does_not_defeat_wp_pin(struct kunit *test)
+{
+	struct fx *f = start_after_loader(test, 1, SR_SRP0 | SR_BP0, 0);
+
+	gd25_sim_set_wp(f->sim, true);
+	KUNIT_EXPECT_EQ(test, unlock_all(f), -EPERM);
+	KUNIT_EXPECT_EQ(test, lock_otp(f), -EPERM);
+	FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, 0);
+	KUNIT_EXPECT_EQ(test, f->stats->resets, 0);
+}
+
+static void status_loader_lock_stored_on_request(struct kunit *test)
+{
+	struct fx *f = start_after_loader(test, 1, SR_BP0, 0);
+
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, SR_BP0, SR_BP0);
+}
+
+/* Asking for part of a volatile lock, or to be rid of part, does not ask for the rest. */
+static void status_rest_of_volatile_lock_not_stored(struct kunit *test)
+{
+	struct fx *f = start_after_loader(test, 1, 3 * SR_BP0, 0);
+	u32 size = f->part->size, top = f->part->top_block;
+
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, top), 0);
+	FX_EXPECT_STATUS(f, 3 * SR_BP0, 0);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, size - 4 * top, 2 * top), 0);
+	FX_EXPECT_STATUS(f, 2 * SR_BP0, 0);
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, 2 * SR_BP0, SR_BP0);
+}
+
+static void status_otp_lock_stores_nothing_else(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(VOLATILE_BOARD));
+	u32 lb = fx_lock_bits(f->part);
+
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	KUNIT_EXPECT_EQ(test, lock_otp(f), 0);
+	FX_EXPECT_STATUS(f, lb | SR_QE | SR_BP0, lb);
+	fx_round_trip(f, 0, 16);
+}
+
+static void status_loader_lock_stays_volatile(struct kunit *test)
+{
+	u32 lock = SR_BP0 | fx_part(test)->cmp, lb = fx_lock_bits(fx_part(test));
+	struct fx *f = start_after_loader(test, 4, lock, 0);
+	u32 stored_qe = fx_state(f).nv_status & SR_QE;
+
+	FX_EXPECT_STATUS(f, lock | SR_QE, stored_qe);
+	KUNIT_EXPECT_EQ(test, lock_otp(f), 0);
+	FX_EXPECT_STATUS(f, lb | lock | SR_QE, lb | stored_qe);
+}
+
+/* The status shows no lock, so writing it back with QE would wipe the stored one. */
+static void status_loader_unlock_stays_volatile(struct kunit *test)
+{
+	struct fx *f = start_after_loader(test, 4, 0, SR_BP0);
+
+	FX_EXPECT_STATUS(f, SR_QE, SR_BP0 | (fx_state(f).nv_status & SR_QE));
+}
+
+static void status_loader_qe_stays_volatile(struct kunit *test)
+{
+	struct fx *f = start_after_loader(test, 4, SR_QE, 0);
+
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_BP0);
+}
+
+/* A reset would drop the volatile QE, and then the pin would freeze the registers. */
+static void status_volatile_qe_survives_wp_low(struct kunit *test)
+{
+	struct fx *f = start_after_loader(test, 4, SR_QE | SR_SRP0, SR_SRP0);
+	int ret;
+
+	gd25_sim_set_wp(f->sim, true);
+	ret = lock_top(f, 1);
+	KUNIT_EXPECT_EQ(test, !ret, fx_state(f).protect_len > 0);
+	fx_round_trip(f, 0, 16);
+}
+
+/* Without the reset, the volatile bits would pass for the stored ones. */
+static void status_missed_reset_stores_nothing(struct kunit *test)
+{
+	struct fx *f = start_after_loader(test, 1, SR_BP0, 0);
+
+	fx_drop_opcode(f, 0x99);
+	KUNIT_EXPECT_EQ(test, lock_otp(f), -EIO);
+	FX_EXPECT_STATUS(f, SR_BP0, 0);
+}
+
+/* Stored without QE, SRP0 would let a low IO2 keep QE from being set at the next boot. */
+static void status_srp0_not_stored_under_volatile_qe(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(.wp_low = true, .state = GD25_SIM_CONTINUOUS));
+
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, SR_QE | SR_SRP0 | SR_BP0, SR_BP0);
+}
+
+static void status_qpi_survives_writes(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,qpi"),
+							PROPERTY_ENTRY_BOOL("no-wp"))));
+	u32 bits = SR_QE | SR_BP0 | fx_lock_bits(f->part);
+
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	KUNIT_EXPECT_EQ(test, lock_otp(f), 0);
+	FX_EXPECT_STATUS(f, bits, bits);
+	fx_round_trip(f, 0, 16);
+	KUNIT_EXPECT_TRUE(test, fx_state(f).flags & GD25_SIM_QPI);
+}
+
+struct corruption {
+	u32 mask;
+	int skip;
+	int count;
+};
+
+static int corrupt_status(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
+			  void *data)
+{
+	struct corruption *c = data;
+
+	if (after && op->opcode == 0x35 && c->skip-- <= 0 && c->count-- > 0)
+		*(u8 *)op->in |= c->mask >> 8;
+	return 0;
+}
+
+/*
+ * SR2 reads show LB or SRP1, from each point of a run of status writes, for one
+ * read or for good. The writes may fail, but not set those bits.
+ */
+static void status_bad_read_sets_no_one_time_bit(struct kunit *test)
+{
+	struct fx *f = fx_create(test, FX_BOARD(.srp1 = true, .time_pct = 1));
+	u32 one_time = fx_lock_bits(f->part) | f->part->srp1;
+	struct corruption *c = fx_alloc(f, sizeof(*c));
+
+	for (int variant = 0; variant < 3; variant++) {
+		int skip = 0;
+
+		do {
+			fx_set_status(f, 0);
+			*c = (struct corruption){
+				.mask = variant == 2 ? fx_lock_bits(f->part) : one_time,
+				.skip = skip++,
+				.count = variant ? INT_MAX : 1,
+			};
+			gd25_sim_set_hook(f->sim, corrupt_status, c);
+			if (!fx_bind(f)) {
+				lock_top(f, 1);
+				fx_attr_write(f, "gd25/volatile_status", "1");
+				unlock_all(f);
+				fx_unbind(f);
+			}
+			KUNIT_ASSERT_EQ_MSG(test,
+					    (fx_state(f).status | fx_state(f).nv_status) & one_time,
+					    0, "variant %d from read %d", variant, skip);
+		} while (c->skip < 0 && (fx_soak || variant != 1));
+	}
+}
+
+static void status_bad_read_widens_no_otp_lock(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(.srp1 = true));
+	const struct fx_part *part = f->part;
+	u32 len = part->otp_size * (part->otp_lock[0] == part->otp_lock[1] ? part->otp_count : 1);
+	u32 unasked = (fx_lock_bits(part) & ~part->otp_lock[0]) | part->srp1;
+
+	for (u32 bit = BIT(8); bit < BIT(16); bit <<= 1) {
+		if (!(bit & unasked))
+			continue;
+		gd25_sim_corrupt_status(f->sim, bit, GD25_SIM_ALWAYS);
+		mtd_lock_user_prot_reg(f->mtd, 0, len);
+		KUNIT_EXPECT_EQ(test, fx_state(f).nv_status & unasked, 0);
+		fx_set_status(f, SR_QE);
+	}
+}
+
+/* One bad read is all it takes to store a wrong QE, CMP or SRP0, unless reads are checked. */
+static void status_bad_read_not_written_back(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, NO_WP_BOARD));
+	struct corruption *c = fx_alloc(f, sizeof(*c));
+	int skip = 0;
+
+	do {
+		u32 bits;
+
+		fx_set_status(f, 0);
+		*c = (struct corruption){ .mask = SR_QE, .skip = skip++, .count = 1 };
+		gd25_sim_set_hook(f->sim, corrupt_status, c);
+		bits = lock_top(f, 1) ? fx_state(f).status & SR_BP0 : SR_BP0;
+		FX_EXPECT_STATUS(f, bits, bits);
+	} while (c->skip < 0);
+}
+
+static int flicker(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
+{
+	u8 *noise = data;
+
+	if (after && op->opcode == 0x05) {
+		*noise ^= SR_BP0;
+		*(u8 *)op->in |= *noise;
+	}
+	return 0;
+}
+
+static void status_unstable_reads_are_an_error(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+
+	fx_mark(f);
+	gd25_sim_set_hook(f->sim, flicker, fx_alloc(f, 1));
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, 0, 1), -EIO);
+	KUNIT_EXPECT_EQ(test, lock_otp(f), -EIO);
+	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
+}
+
+static struct kunit_case status_cases[] = {
+	FX_CASE(status_volatile_board_causes_no_wear),
+	FX_CASE(status_volatile_unlock_keeps_stored_lock),
+	FX_CASE(status_volatile_lock_stored_on_request),
+	FX_CASE_WP(status_lock_with_srp0_stored_on_request),
+	FX_CASE_WP(status_reset_does_not_defeat_wp_pin),
+	FX_CASE(status_loader_lock_stored_on_request),
+	FX_CASE(status_rest_of_volatile_lock_not_stored),
+	FX_CASE(status_otp_lock_stores_nothing_else),
+	FX_CASE(status_loader_lock_stays_volatile),
+	FX_CASE(status_loader_unlock_stays_volatile),
+	FX_CASE_WP(status_loader_qe_stays_volatile),
+	FX_CASE_WP(status_volatile_qe_survives_wp_low),
+	FX_CASE(status_missed_reset_stores_nothing),
+	FX_CASE_WP(status_srp0_not_stored_under_volatile_qe),
+	FX_CASE_QPI(status_qpi_survives_writes),
+	FX_CASE(status_bad_read_sets_no_one_time_bit),
+	FX_CASE(status_bad_read_widens_no_otp_lock),
+	FX_CASE_WP(status_bad_read_not_written_back),
+	FX_CASE(status_unstable_reads_are_an_error),
+	{ }
+};
+
+static struct kunit_suite status_suite = {
+	.name = "gd25-status",
+	.test_cases = status_cases,
+};
+
+kunit_test_suite(status_suite);
