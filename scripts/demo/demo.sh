@@ -36,7 +36,7 @@ write_image() {
 }
 
 lock() {
-	show flash_lock "$mtd" 0 16
+	show flash_lock "$mtd" 0 256
 	show cat "$dev/gd25/protected_range"
 	refused flashcp image "$mtd"
 	show flash_unlock "$mtd"

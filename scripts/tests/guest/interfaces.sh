@@ -16,7 +16,8 @@ identifies() {
 	expect_eq $((mib << 20)) "$size"
 	expect_eq "$id" "$(cat "$dev/spi-nor/jedec_id")"
 	expect_eq "$part" "$(cat "$dev/spi-nor/partname")"
-	expect_eq "$ranges" "$(sort -u "$dev/gd25/protection_ranges" | wc -l)"
+	# The empty range is listed too.
+	expect_eq $((ranges + 1)) "$(sort -u "$dev/gd25/protection_ranges" | wc -l)"
 }
 
 declines() {
