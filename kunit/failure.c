@@ -98,6 +98,15 @@ static void verify_allows_reprogramming(struct kunit *test)
 	FX_EXPECT_ARRAY(f, BASE, "\xc0\x12", 2);
 }
 
+static void verify_finds_a_stuck_zero(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+
+	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
+	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, BASE + 1, "\xfe", 1);
+	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, 2, "\x55\x55"), -EIO);
+}
+
 static void verify_is_off_by_default(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.time_pct = 100));
@@ -213,15 +222,19 @@ static void status_write_times_out(struct kunit *test)
 static void program_times_out_in_erase_suspend(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
-	struct fx_task *erase = fx_begin_erase(f, BASE, SZ_64K);
+	struct fx_task *erase = fx_begin_erase(f, BASE, SZ_64K), *next;
 
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);
 	KUNIT_EXPECT_EQ(test, fx_write(f, 0, 16, fx_random_data(f, 16)), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, fx_join(erase), -ETIMEDOUT);
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
+	gd25_sim_finish(f->sim);
 
-	if (!fx_finish(erase))
-		FX_EXPECT_ARRAY(f, BASE, NULL, SZ_64K);
-	KUNIT_EXPECT_EQ(test, fx_finish(fx_spawn(f, fx_task_erase, 0, SZ_4K, NULL)), 0);
+	/* The erase is still suspended, and healthy: the next request sees it through. */
+	next = fx_spawn(f, fx_task_erase, 0, SZ_4K, NULL);
+	KUNIT_EXPECT_TRUE(test, fx_blocks(next));
+	KUNIT_EXPECT_EQ(test, fx_finish(next), 0);
+	FX_EXPECT_ARRAY(f, BASE, NULL, SZ_64K);
 	fx_expect_released(f);
 }
 
@@ -288,12 +301,60 @@ static void bus_dies_within_a_request(struct kunit *test)
 	}
 }
 
+static int brown_out(struct fx_trap *trap)
+{
+	gd25_sim_power_cycle(trap->f->sim);
+	return 0;
+}
+
+static void brown_out_in_erase_suspend(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	u8 *data = fx_random_data(f, 16);
+
+	for (int write = 0; write <= 1; write++) {
+		struct fx_task *erase = fx_begin_erase(f, BASE, SZ_64K);
+
+		FX_TRAP(f, .ops = write ? "\x06" : OPS_READ, .action = brown_out);
+		fx_join(fx_spawn(f, write ? fx_task_write : fx_task_read, 0, 16, data));
+		KUNIT_EXPECT_EQ(test, fx_finish(erase), -EIO);
+		KUNIT_EXPECT_EQ(test, erase->moved, BASE);
+		fx_expect_working(f);
+	}
+}
+
+/* The chip forgets its bank and its modes between two pages, or before a read. */
+static void brown_out_misdirects_nothing(struct kunit *test)
+{
+	struct fx *f = fx_start_stateful(test);
+	u8 *data = fx_random_data(f, 2 * FX_PAGE), *buf = fx_alloc(f, FX_PAGE);
+	u32 ofs = fx_middle(f);
+
+	/* Until the driver notices, it talks in a mode that the chip has left. */
+	fx_mark(f);
+	gd25_sim_set_quiet(f->sim, true);
+
+	FX_TRAP(f, .ops = OPS_PROGRAM, .after = true, .action = brown_out);
+	fx_write(f, ofs, 2 * FX_PAGE, data);
+	FX_EXPECT_ARRAY(f, 0, NULL, 2 * FX_PAGE);
+
+	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, data, FX_PAGE);
+	FX_TRAP(f, .ops = OPS_READ, .action = brown_out);
+	if (!fx_read(f, ofs, FX_PAGE, buf))
+		KUNIT_EXPECT_MEMEQ(test, buf, data, FX_PAGE);
+
+	gd25_sim_clear_stats(f->sim);
+	gd25_sim_set_quiet(f->sim, false);
+	fx_expect_working(f);
+}
+
 static struct kunit_case failure_cases[] = {
 	FX_CASE(write_enable_is_missed),
 	FX_CASE(command_is_missed),
 	FX_CASE_SR3(error_bits_are_used),
 	FX_CASE(verify_finds_bad_cells),
 	FX_CASE(verify_allows_reprogramming),
+	FX_CASE(verify_finds_a_stuck_zero),
 	FX_CASE(verify_is_off_by_default),
 	FX_CASE(otp_failures_are_errors),
 	FX_CASE_SR3(failed_erase_is_not_blamed_on_others),
@@ -307,6 +368,8 @@ static struct kunit_case failure_cases[] = {
 	FX_CASE(bus_reads_zeros),
 	FX_CASE(read_with_hold_low_is_an_error),
 	FX_CASE(bus_dies_within_a_request),
+	FX_CASE(brown_out_in_erase_suspend),
+	FX_CASE(brown_out_misdirects_nothing),
 	{ }
 };
 

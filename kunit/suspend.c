@@ -271,6 +271,18 @@ static void suspend_is_ignored(struct kunit *test)
 	fx_end_erase(s.erase);
 }
 
+/* It takes effect after the driver has given up on it. */
+static void suspend_is_late(struct kunit *test)
+{
+	struct scene s = erasing(fx_start(test, NULL));
+	struct gd25_sim_op suspend = { .opcode = 0x75 };
+
+	KUNIT_ASSERT_EQ(test, gd25_sim_exec(s.f->sim, &suspend), 0);
+	FX_WAIT(s.f, fx_sent(s.f, OPS_RESUME));
+	expect_still_erasing(&s);
+	fx_end_erase(s.erase);
+}
+
 /* A suspended chip shows WIP=0, which must not pass for the end of the erase. */
 static void resume_is_ignored(struct kunit *test)
 {
@@ -309,13 +321,15 @@ static void resume_hits_a_bus_error(struct kunit *test)
 
 	for (int after = 0; after <= 1; after++) {
 		struct scene s = erasing(f);
+		struct fx_task *read;
 		struct fx_trap *trap;
 
 		trap = FX_TRAP(f, .ops = OPS_RESUME, .after = after, .action = fx_trap_fail);
-		expect_read(&s);
+		read = spawn_read(f, DATA);
 		FX_WAIT(f, READ_ONCE(trap->sprung));
 		expect_still_erasing(&s);
 		fx_end_erase(s.erase);
+		expect_task_read(read, s.data);
 		fx_expect_released(f);
 	}
 }
@@ -445,9 +459,8 @@ static void erases_and_locks_wait(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(tasks); i++)
 		KUNIT_EXPECT_TRUE(test, fx_blocks(tasks[i]));
 
-	/* Nobody queues behind them. */
+	/* Readers do not queue behind them. */
 	expect_read(&s);
-	KUNIT_EXPECT_EQ(test, fx_write(s.f, 0, FX_PAGE, s.data), 0);
 	KUNIT_EXPECT_EQ(test, s.f->stats->erases, 1);
 	KUNIT_EXPECT_EQ(test, fx_sent(s.f, OPS_STATUS_WRITE), 0);
 
@@ -469,6 +482,7 @@ static struct kunit_case suspend_cases[] = {
 	FX_CASE(erase_ends_at_suspend),
 	FX_CASE(erase_ends_at_resume),
 	FX_CASE(suspend_is_ignored),
+	FX_CASE(suspend_is_late),
 	FX_CASE(resume_is_ignored),
 	FX_CASE(resume_never_works),
 	FX_CASE(resume_hits_a_bus_error),

@@ -189,8 +189,10 @@ SWEEP(erase)
 
 	gd25_sim_poke(s->f->sim, GD25_SIM_ARRAY, s->ofs - LEN, s->data, 2 * LEN);
 	arm(s);
-	if (!succeeded(s, mtd_erase(s->f->mtd, &erase))) {
-		CHECK(s, erase.fail_addr >= erase.addr && erase.fail_addr <= end);
+	/* An error without an address comes from tidying up after the last sector. */
+	if (!succeeded(s, mtd_erase(s->f->mtd, &erase)) &&
+	    erase.fail_addr != MTD_FAIL_ADDR_UNKNOWN) {
+		CHECK(s, erase.fail_addr >= erase.addr && erase.fail_addr < end);
 		end = erase.fail_addr;
 	}
 	CHECK(s, array_holds(s, erase.addr, NULL, end - erase.addr));
