@@ -178,9 +178,11 @@ static void suspend_switched_off(struct kunit *test)
 static unsigned int suspends_for_a_queue(struct fx *f)
 {
 	struct scene s = erasing(f);
-	struct fx_trap *trap = FX_TRAP(f, .ops = OPS_SUSPEND, .action = fx_trap_park);
+	struct fx_trap *trap = FX_TRAP(f, .ops = "\x05", .action = fx_trap_park);
 	struct fx_task *reads[3];
 
+	/* They arrive while the eraser has the bus. */
+	FX_WAIT(f, READ_ONCE(trap->sprung));
 	for (int i = 0; i < ARRAY_SIZE(reads); i++) {
 		reads[i] = spawn_read(f, DATA);
 		KUNIT_EXPECT_TRUE(f->test, fx_blocks(reads[i]));
@@ -426,18 +428,21 @@ static void failed_write_spares_the_erase(struct kunit *test)
 	static const enum gd25_sim_fault faults[] = {
 		GD25_SIM_IGNORE_WREN, GD25_SIM_IGNORE_WRITE, GD25_SIM_PROGRAM_FAIL,
 	};
-	struct scene s = erasing(fx_start(test, NULL));
+	struct fx *f = fx_start(test, NULL);
 
 	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
 	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
-		gd25_sim_inject(s.f->sim, faults[i], GD25_SIM_ALWAYS);
-		KUNIT_EXPECT_EQ(test, fx_write(s.f, i * FX_PAGE, FX_PAGE, s.data), -EIO);
-		gd25_sim_inject(s.f->sim, faults[i], 0);
-		expect_still_erasing(&s);
-	}
+		struct scene s = erasing(f);
+		struct fx_task *write;
 
-	fx_end_erase(s.erase);
-	fx_expect_released(s.f);
+		gd25_sim_inject(f->sim, faults[i], 1);
+		write = fx_spawn(f, fx_task_write, i * FX_PAGE, FX_PAGE, s.data);
+		FX_WAIT(f, fx_sent(f, OPS_RESUME));
+		expect_still_erasing(&s);
+		fx_end_erase(s.erase);
+		KUNIT_EXPECT_EQ(test, fx_join(write), -EIO);
+		fx_expect_released(f);
+	}
 }
 
 static int erase_otp(struct fx_task *task)
