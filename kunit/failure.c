@@ -247,15 +247,14 @@ static void expect_dead_bus_errors(struct fx *f, enum gd25_sim_fault fault)
 
 	fx_mark(f);
 	gd25_sim_inject(f->sim, fault, GD25_SIM_ALWAYS);
-	KUNIT_EXPECT_LT(test, fx_write(f, BASE, 16, data), 0);
-	KUNIT_EXPECT_LT(test, fx_erase(f, BASE, SZ_64K), 0);
-	KUNIT_EXPECT_LT(test, mtd_lock(f->mtd, 0, f->part->size), 0);
-	KUNIT_EXPECT_LT(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &done, data), 0);
-	KUNIT_EXPECT_LT(test, fx_read(f, BASE, 16, data), 0);
-	KUNIT_EXPECT_LT(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
+	/* Not -ETIMEDOUT: silence is not waited out as a busy chip. */
+	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, 16, data), -EIO);
+	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_64K), -EIO);
+	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, 0, f->part->size), -EIO);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &done, data), -EIO);
+	KUNIT_EXPECT_EQ(test, fx_read(f, BASE, 16, data), -EIO);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EIO);
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_STATUS_WRITE), 0);
-	/* Prompt: nothing was polled until a timeout. */
-	KUNIT_EXPECT_LT(test, f->stats->ops, 1000);
 
 	gd25_sim_inject(f->sim, fault, 0);
 	fx_expect_working(f);

@@ -144,8 +144,10 @@ static void deepest_combinations(struct kunit *test)
 	struct fx *f = create(test, FX_BOARD(.unsupported = { 0x6b, 0x6c }));
 
 	for (int i = 0; i < ARRAY_SIZE(cores); i++) {
-		unsigned int state = cores[i] | GD25_SIM_WRAP;
+		unsigned int state = cores[i];
 
+		if (f->part->model != GD25_SIM_VE16C)
+			state |= GD25_SIM_WRAP;
 		if (f->part->size > SZ_16M)
 			state |= GD25_SIM_ADDR4 | GD25_SIM_BANK1;
 		if (f->part->qpi && !(state & GD25_SIM_CONTINUOUS_DUAL))
