@@ -34,6 +34,17 @@ static u32 gd25_slice(struct gd25 *gd, u32 addr, u32 len, u32 ms, u32 align)
 	return min(len, end - addr);
 }
 
+/* Selecting the bank again shows a brown-out that has put bank 0 in its place. */
+static int gd25_fetch(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
+{
+	int ret = gd25_bus_read(gd, &gd->read, addr, buf, len) ?:
+		  gd25_status_confirm(gd) ?:
+		  gd25_address_set_bank(gd, addr);
+
+	trace_gd25_read(gd->dev, gd->read.opcode, addr, len, ret);
+	return ret;
+}
+
 /* No operation starts during this, so an erase block is read all old or all new. */
 static int gd25_read_blocks(struct gd25 *gd, u32 addr, u32 len, u8 *buf)
 {
@@ -49,10 +60,7 @@ static int gd25_read_blocks(struct gd25 *gd, u32 addr, u32 len, u8 *buf)
 		if (gd->suspended)
 			len = gd25_slice(gd, claim.addr, len, GD25_BUSY_SLICE_MS, SZ_4K);
 
-		ret = gd25_bus_read(gd, &gd->read, claim.addr, buf, len) ?:
-		      gd25_status_confirm(gd);
-		trace_gd25_read(gd->dev, gd->read.opcode, claim.addr, len, ret);
-
+		ret = gd25_fetch(gd, claim.addr, buf, len);
 		buf += len;
 		claim.addr += len;
 		claim.len -= len;
@@ -117,8 +125,7 @@ static int gd25_verify(struct gd25 *gd, const struct gd25_op *op)
 		if (ret)
 			break;
 
-		ret = gd25_bus_read(gd, &gd->read, claim.addr, gd->buf, claim.len) ?:
-		      gd25_status_confirm(gd);
+		ret = gd25_fetch(gd, claim.addr, gd->buf, claim.len);
 		if (!ret && !gd25_took_effect(gd->buf, op->data, claim.len))
 			ret = -EIO;
 		gd25_put(gd);
