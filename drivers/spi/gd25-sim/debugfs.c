@@ -30,16 +30,13 @@ static int gsim_state_show(struct seq_file *s, void *unused)
 {
 	struct gd25_sim *sim = s->private;
 	struct gd25_sim_state state;
-	int bit;
+	char flags[GSIM_FLAGS_LEN];
 
 	gd25_sim_get_state(sim, &state);
+	gsim_format_flags(state.flags, flags, sizeof(flags));
 
-	seq_printf(s, "part %s\nflags %s", sim->model->name, state.flags ? "" : "none");
-	for (bit = 0; gsim_flag_names[bit]; bit++)
-		if (state.flags & BIT(bit))
-			seq_printf(s, "%s%s", state.flags & (BIT(bit) - 1) ? "," : "",
-				   gsim_flag_names[bit]);
-	seq_printf(s, "\nstatus 0x%06x\nnv_status 0x%06x\n", state.status, state.nv_status);
+	seq_printf(s, "part %s\nflags %s\n", sim->model->name, flags);
+	seq_printf(s, "status 0x%06x\nnv_status 0x%06x\n", state.status, state.nv_status);
 	seq_printf(s, "protected 0x%08x 0x%08x\n", state.protect_start, state.protect_len);
 	seq_printf(s, "last_op 0x%08x 0x%08x\n", state.op_start, state.op_len);
 	seq_printf(s, "suspended_op 0x%08x 0x%08x\n", state.suspended_start, state.suspended_len);
@@ -203,6 +200,8 @@ static int gsim_control_1(struct gd25_sim *sim, const char *name, u32 value)
 		gd25_sim_set_quiet(sim, value);
 	else if (!strcmp(name, "power"))
 		gd25_sim_set_power(sim, value);
+	else if (!strcmp(name, "sleep_cuts_power"))
+		WRITE_ONCE(sim->sleep_cuts_power, value);
 	else if (!strcmp(name, "cut_power"))
 		gd25_sim_cut_power(sim, value);
 	else

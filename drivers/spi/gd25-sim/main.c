@@ -6,6 +6,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/pm.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -311,6 +312,7 @@ static int gsim_probe_of(struct device *dev)
 	if (IS_ERR(sim))
 		return PTR_ERR(sim);
 
+	dev_set_drvdata(dev, sim);
 	gsim_debugfs_add(sim);
 
 	return devm_add_action_or_reset(dev, gsim_free, sim) ?:
@@ -326,11 +328,49 @@ static int gsim_probe(struct platform_device *pdev)
 	if (!sim)
 		return gsim_probe_of(dev);
 
+	dev_set_drvdata(dev, *sim);
+
 	/* The SPI device must go before its GPIO and its regulator do. */
 	return gsim_controller_add(*sim, dev) ?:
 	       gsim_board_add(*sim, dev) ?:
 	       devm_add_action_or_reset(dev, gsim_remove_device, *sim);
 }
+
+/* The flash driver has had its turn, and no user is left to read debugfs. */
+static void gsim_shutdown(struct platform_device *pdev)
+{
+	struct gd25_sim *sim = platform_get_drvdata(pdev);
+	struct gd25_sim_state state;
+	char flags[GSIM_FLAGS_LEN];
+
+	gd25_sim_get_state(sim, &state);
+	gsim_format_flags(state.flags, flags, sizeof(flags));
+	pr_notice(GSIM_NAME " %d: shutdown: flags %s, bootable %d, erases %u, programs %u, torn %u\n",
+		  sim->id, flags, gd25_sim_boot_read(sim, NULL, 0), sim->stats.erases,
+		  sim->stats.programs, sim->stats.torn);
+}
+
+static int gsim_sleep_power(struct device *dev, bool on)
+{
+	struct gd25_sim *sim = dev_get_drvdata(dev);
+
+	if (READ_ONCE(sim->sleep_cuts_power))
+		gd25_sim_set_power(sim, on);
+
+	return 0;
+}
+
+static int gsim_system_suspend(struct device *dev)
+{
+	return gsim_sleep_power(dev, false);
+}
+
+static int gsim_system_resume(struct device *dev)
+{
+	return gsim_sleep_power(dev, true);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(gsim_pm_ops, gsim_system_suspend, gsim_system_resume);
 
 static const struct of_device_id gsim_of_match[] = {
 	{ .compatible = "linux,gd25-sim" },
@@ -340,9 +380,11 @@ MODULE_DEVICE_TABLE(of, gsim_of_match);
 
 static struct platform_driver gsim_driver = {
 	.probe = gsim_probe,
+	.shutdown = gsim_shutdown,
 	.driver = {
 		.name = GSIM_NAME,
 		.of_match_table = gsim_of_match,
+		.pm = pm_sleep_ptr(&gsim_pm_ops),
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},
 };

@@ -16,11 +16,22 @@
 struct gsim_options gsim_module_options;
 
 /* In the order of the bits */
-const char * const gsim_flag_names[] = {
+static const char * const gsim_flag_names[] = {
 	"power-down", "qpi", "continuous", "continuous-dual", "wrap", "addr4", "bank1", "wel",
 	"erasing", "programming", "erase-suspended", "program-suspended", "high-perf",
 	"busy", "off", NULL
 };
+
+void gsim_format_flags(unsigned int flags, char *buf, size_t size)
+{
+	int bit, len = 0;
+
+	strscpy(buf, "none", size);
+	for (bit = 0; gsim_flag_names[bit]; bit++)
+		if (flags & BIT(bit))
+			len += scnprintf(buf + len, size - len, "%s%s", len ? "," : "",
+					 gsim_flag_names[bit]);
+}
 
 /* Copies the next item of a list with commas. Returns false at its end. */
 static bool gsim_next_item(const char **list, char *item, size_t size)

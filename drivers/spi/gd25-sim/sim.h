@@ -22,6 +22,7 @@
 #define GSIM_BANK		SZ_16M
 #define GSIM_OTP_MAX		(3 * SZ_2K)
 #define GSIM_SFDP_LEN		SZ_4K
+#define GSIM_FLAGS_LEN		128
 
 /* Status bits that are in the same place on every part that has them */
 #define GSIM_WIP		BIT(0)
@@ -248,6 +249,7 @@ struct gd25_sim {
 	unsigned int corrupt_count;
 	unsigned int cut_in;
 	bool host_down;
+	bool sleep_cuts_power;
 	gd25_sim_hook_t hook;
 	void *hook_data;
 
@@ -336,7 +338,7 @@ struct gsim_options {
 };
 
 extern struct gsim_options gsim_module_options;
-extern const char * const gsim_flag_names[];
+void gsim_format_flags(unsigned int flags, char *buf, size_t size);
 int gsim_parse_flags(const char *text, unsigned int *flags);
 int gsim_option_set(struct gsim_options *options, const char *name, const char *value);
 int gsim_options_parse(struct gsim_options *options, const char *text);
