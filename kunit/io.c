@@ -32,7 +32,7 @@ static const struct {
 	{ "dual", { FX_DUAL }, 0x3b, 0x02 },
 	{ "dual I/O only", { FX_DUAL, IO_READS_ONLY }, 0xbb, 0x02 },
 	{ "single", { FX_SINGLE }, 0x0b, 0x02 },
-	{ "no fast read", { FX_SINGLE, .hz = 25000000, .unsupported = { 0x0b, 0x0c } }, 0x03, 0x02 },
+	{ "no 0Bh", { FX_SINGLE, .hz = 25000000, .unsupported = { 0x0b, 0x0c } }, 0x03, 0x02 },
 	{ "no mem_ops, quad", { .plain = true }, 0x6b, 0x32 },
 	{ "no mem_ops, single", { .plain = true, FX_SINGLE }, 0x0b, 0x02 },
 };
