@@ -8,6 +8,11 @@ spi-nor-gd25-y += setup.o sfdp.o status.o status-write.o sysfs.o wake.o
 spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
 spi-nor-gd25-$(CONFIG_TRACEPOINTS) += trace.o
 
+# Off the I/O path, size matters more than speed.
+gd25-cold := commands identify otp parts power probe protect scan setup sfdp
+gd25-cold += status-write sysfs wake
+$(foreach name,$(gd25-cold),$(eval CFLAGS_$(name).o += -Os))
+
 # Stable kernels backport API changes, so compat.h goes by features, not versions.
 gd25-have = $(if $(shell grep -sl '$(2)' $(srctree)/include/linux/$(3)),-DGD25_HAVE_$(1))
 

@@ -32,19 +32,30 @@ int gd25_mode_set_qpi(struct gd25 *gd, bool on)
 	return gd25_bus_write_reg(gd, GD25_CMD_READ_PARAMS, gd->qpi_setting->params);
 }
 
+/* Adds three dummy bytes, or an address if the controller has dummy clocks only for reads. */
+static bool gd25_mode_pad(struct gd25 *gd, struct gd25_cmd *cmd, enum spi_mem_data_dir dir)
+{
+	cmd->dummy_clocks = 3 * BITS_PER_BYTE / cmd->addr_lanes;
+	if (gd25_bus_supports(gd, cmd, dir))
+		return true;
+
+	cmd->dummy_clocks = 0;
+	cmd->addr_bytes = 3;
+	return gd25_bus_supports(gd, cmd, dir);
+}
+
 /* Wrap affects EBh alone, so a board that cannot send 77h does not need it. */
 int gd25_mode_end_wrap(struct gd25 *gd)
 {
-	/* Three dummy bytes, then W7-0 */
-	static const u8 off[] = { GD25_WRAP_OFF, GD25_WRAP_OFF, GD25_WRAP_OFF, GD25_WRAP_OFF };
-	struct gd25_cmd cmd = gd25_cmd(GD25_CMD_WRAP, 0, 1);
+	static const u8 off = GD25_WRAP_OFF;
+	struct gd25_cmd cmd = gd25_cmd(GD25_CMD_WRAP, 0, 4);
 	ssize_t ret;
 
-	cmd.data_lanes = 4;
-	if (gd->part->no_wrap || !gd->want_quad || !gd25_bus_supports(gd, &cmd, SPI_MEM_DATA_OUT))
+	cmd.cmd_lanes = 1;
+	if (gd->part->no_wrap || !gd->want_quad || !gd25_mode_pad(gd, &cmd, SPI_MEM_DATA_OUT))
 		return 0;
 
-	ret = gd25_bus_write(gd, &cmd, 0, off, sizeof(off));
+	ret = gd25_bus_write(gd, &cmd, 0, &off, 1);
 	return ret < 0 ? ret : 0;
 }
 
@@ -54,11 +65,7 @@ int gd25_mode_enter_hpm(struct gd25 *gd)
 	struct gd25_cmd cmd = gd25_cmd(GD25_CMD_HPM, 0, 1);
 	int ret;
 
-	/* Some controllers send dummy clocks only ahead of data. An address does as well. */
-	cmd.dummy_clocks = 3 * BITS_PER_BYTE;
-	if (!gd25_bus_supports(gd, &cmd, SPI_MEM_NO_DATA))
-		cmd = gd25_cmd(GD25_CMD_HPM, 3, 1);
-	if (!gd25_bus_supports(gd, &cmd, SPI_MEM_NO_DATA))
+	if (!gd25_mode_pad(gd, &cmd, SPI_MEM_NO_DATA))
 		return 0;
 
 	ret = gd25_bus_write(gd, &cmd, 0, NULL, 0);
