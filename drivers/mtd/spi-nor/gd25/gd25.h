@@ -179,7 +179,7 @@ struct gd25 {
 	u32 known_stored;		/* its lock bits, or 0 if unknown */
 	bool locked_down;		/* the user set SRP1 */
 	bool restore;			/* recovery is to write @saved back */
-	u32 saved;
+	u32 saved;			/* the last stable read before that */
 
 	/* The operation in flight */
 	struct gd25_op *op;

@@ -52,19 +52,21 @@ static int gd25_suspend(struct mtd_info *mtd)
 		return 0;
 
 	ret = gd25_get(gd, &claim);
-	if (!ret) {
+	if (ret)
+		mutex_lock(&gd->lock);
+	else
 		ret = gd25_park(gd);
-		if (!ret) {
-			gd->saved = gd->sr;
-			gd->restore = true;
-			WRITE_ONCE(gd->state, GD25_SLEEPING);
-		}
-		gd25_put(gd);
+
+	/* Nor must a chip that has gone silent. One that is still busy does. */
+	if (ret && gd->dirty && !gd->op)
+		ret = gd25_park(gd) == -ETIMEDOUT ? -ETIMEDOUT : 0;
+	if (!ret && gd->state == GD25_RUNNING) {
+		gd->restore = true;
+		WRITE_ONCE(gd->state, GD25_SLEEPING);
 	}
 
-	/* Nor must a chip that has gone silent and cannot be recovered. */
-	ret = gd25_end(gd, ret);
-	return ret == -EIO && READ_ONCE(gd->dirty) ? 0 : ret;
+	gd25_put(gd);
+	return gd25_end(gd, ret);
 }
 
 static void gd25_resume(struct mtd_info *mtd)

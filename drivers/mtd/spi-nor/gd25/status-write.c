@@ -155,7 +155,6 @@ static int gd25_status_store(struct gd25 *gd, const struct gd25_change *change, 
 	int ret = 0;
 
 	/* From here on, recovery puts the live copy back if anything fails. */
-	gd->saved = gd->sr;
 	gd->restore = true;
 
 	/* A reset must not get round a guard that is in force, so try a write first. */
@@ -200,6 +199,7 @@ static int gd25_status_store(struct gd25 *gd, const struct gd25_change *change, 
 		return ret;
 
 	gd->known_stored = next & gd25_lock_bits(part);
+	gd->saved = gd->sr;
 	gd->restore = false;
 	return 0;
 }

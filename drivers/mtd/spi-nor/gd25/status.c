@@ -106,8 +106,11 @@ int gd25_status_read_stable(struct gd25 *gd)
 		ret = gd25_status_read(gd);
 		if (ret)
 			return ret;
-		if (i && !((gd->sr ^ last) & mask))
+		if (i && !((gd->sr ^ last) & mask)) {
+			if (!gd->restore)
+				gd->saved = gd->sr;
 			return 0;
+		}
 	}
 
 	return gd25_bus_fault(gd, "no two status reads agree");
