@@ -13,13 +13,11 @@ struct fx *raw_create(struct kunit *test, const struct gd25_sim_config *board)
 	return f;
 }
 
-u32 raw_violations(struct fx *f)
+void raw_expect_violations(struct fx *f, u32 count, int line)
 {
-	u32 count = f->stats->violations;
-
+	KUNIT_EXPECT_EQ_MSG(f->test, f->stats->violations, count, "at line %d; the last: %s",
+			    line, f->stats->last_violation);
 	gd25_sim_clear_stats(f->sim);
-
-	return count;
 }
 
 bool raw_exec(struct fx *f, struct gd25_sim_op *op)

@@ -5,10 +5,10 @@
 
 #include "fixture.h"
 
-/* A quiet chip. Violations that raw_violations() has not collected fail the case. */
+/* A quiet chip. Violations that no check has expected fail the case. */
 struct fx *raw_create(struct kunit *test, const struct gd25_sim_config *board);
-/* Returns the number of violations since the last call, and clears the counters. */
-u32 raw_violations(struct fx *f);
+/* Checks the number of violations since the last call, and clears the counters. */
+void raw_expect_violations(struct fx *f, u32 count, int line);
 
 /* Returns whether the chip acted on the operation. */
 bool raw_exec(struct fx *f, struct gd25_sim_op *op);
@@ -28,6 +28,6 @@ bool raw_write_status(struct fx *f, u8 enable, u16 status);
 
 #define RAW_EXPECT(f, condition)	KUNIT_EXPECT_TRUE((f)->test, condition)
 #define RAW_EXPECT_EQ(f, a, b)		KUNIT_EXPECT_EQ((f)->test, a, b)
-#define RAW_EXPECT_VIOLATIONS(f, n)	RAW_EXPECT_EQ(f, raw_violations(f), n)
+#define RAW_EXPECT_VIOLATIONS(f, n)	raw_expect_violations(f, n, __LINE__)
 
 #endif /* GD25_KUNIT_SIM_RAW_H */

@@ -24,7 +24,7 @@ requests() {
 
 # UBIFS on 2 MiB, so that the workload soon has to erase
 file_system() {
-	put $PARAMETERS/erase_size 65536
+	put "$PARAMETERS/erase_size" 65536
 	for setup in stock-64k gd25-64k; do
 		put $BENCH/run "chip gd25lq64e $setup"
 		mtdpart add /dev/mtd0 ubi 0 $((2 << 20))
@@ -35,7 +35,7 @@ file_system() {
 		umount /mnt
 		ubidetach -m 1
 	done
-	put $PARAMETERS/erase_size 0
+	put "$PARAMETERS/erase_size" 0
 }
 
 # allocations COMMAND...: the kernel's trace of kmalloc() and kfree() meanwhile
@@ -53,24 +53,31 @@ io() {
 	mtd_debug read "$mtd" 0 65536 copy
 }
 
+# The bytes that a trace allocates and does not free
+kept() {
+	awk '{ match($0, /ptr=[0-9a-f]+/); ptr = substr($0, RSTART, RLENGTH) }
+		/ kfree: / { delete bytes[ptr] }
+		/ kmalloc: / { sub(/.*bytes_alloc=/, ""); bytes[ptr] = $1 }
+		END { for (ptr in bytes) sum += bytes[ptr]; print sum }'
+}
+
+# bind SETUP DRIVER
+bind() {
+	chip part="$part" driver=none wrsr2=1 time_pct=1
+	put "$dev/driver_override" "$2"
+	allocations put /sys/bus/spi/drivers_probe "$spi" >trace
+	echo "$part $1 memory $(kept <trace)" >>/out/results
+	find_mtd
+}
+
 memory() {
 	random_file image 65536
-	for driver in spi-nor spi-nor-gd25; do
-		chip part="$part" driver=none wrsr2=1 time_pct=1
-		put "$dev/driver_override" "$driver"
-		allocations put /sys/bus/spi/drivers_probe "$spi" | awk -v name="$part" -v d="$driver" '
-			{ match($0, /ptr=[0-9a-f]+/); ptr = substr($0, RSTART, RLENGTH) }
-			/ kfree: / { delete kept[ptr] }
-			/ kmalloc: / { sub(/.*bytes_alloc=/, ""); kept[ptr] = $1 }
-			END {
-				for (ptr in kept) sum += kept[ptr]
-				print name, d == "spi-nor" ? "stock" : "gd25", "memory", sum
-			}' >>/out/results
-	done
-	find_mtd
+	bind stock spi-nor
+	bind gd25 spi-nor-gd25
 	allocations io >trace
 	grep -q 'kmalloc: call_site=mtd_kmalloc_up_to' trace || fail "the trace misses allocations"
-	echo "$part gd25 io_allocations $(grep -c 'kmalloc: .*\[spi_nor_gd25\]' trace)" >>/out/results
+	own=$(grep -c 'kmalloc: .*\[spi_nor_gd25\]' trace || :)
+	echo "$part gd25 io_allocations $own" >>/out/results
 }
 
 modprobe -a spi-nor-gd25 spi-gd25-sim ubifs

@@ -136,6 +136,7 @@ static const struct gsim_clocks lq64e_clocks = {
 #define BASIC_SPI(d1)	d1 "ffffffff44eb086b083b42bbeeffffffffff00ffffff00ff0c200f5210d800ff"
 #define BASIC_QPI(d1, io2, io4) \
 	d1 "ffffffff44eb086b083b" io2 "bbfeffffffffff00ffffff" io4 "eb0c200f5210d800ff"
+#define JESD216C_DWORDS	"000000000000880000000000f6f5ffff"
 #define ADDR4_TABLE	"ff0ef0ff215cdcff"
 
 static const struct gsim_sfdp q256e_sfdp = {
@@ -185,8 +186,7 @@ static const struct gsim_sfdp lq256d_sfdp = {
 
 static const struct gsim_sfdp lq256h_sfdp = {
 	7, BASIC_QPI("e520fbff", "80", "42")
-	"d4299dfe84d214c7ec6316337a757a7507b3d55c190614ff88501801"
-	"000000000000880000000000f6f5ffff",
+	"d4299dfe84d214c7ec6316337a757a7507b3d55c190614ff88501801" JESD216C_DWORDS,
 	"002050169ff97764fc8bffff", "ff8e00fe215cdcff",
 };
 

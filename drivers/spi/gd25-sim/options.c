@@ -65,7 +65,8 @@ int gsim_parse_flags(const char *text, unsigned int *flags)
 struct gsim_option {
 	const char *name;
 	int (*set)(struct gsim_options *options, const char *value, void *field, size_t size);
-	size_t offset, size;
+	size_t offset;
+	size_t size;	/* of an array */
 };
 
 static int gsim_set_uint(struct gsim_options *options, const char *value, void *field, size_t size)
@@ -135,9 +136,8 @@ static int gsim_set_otp(struct gsim_options *options, const char *value, void *f
 	return hex2bin(field, value, options->otp_len);
 }
 
-#define GSIM_OPTION(name, member, type) {					\
-	name, gsim_set_##type, offsetof(struct gsim_options, member),		\
-	sizeof_field(struct gsim_options, member) }
+#define GSIM_OPTION(name, member, type, ...) \
+	{ name, gsim_set_##type, offsetof(struct gsim_options, member), __VA_ARGS__ }
 #define GSIM_CONFIG(name, type)	GSIM_OPTION(#name, config.name, type)
 
 static const struct gsim_option gsim_option_table[] = {
@@ -148,7 +148,7 @@ static const struct gsim_option gsim_option_table[] = {
 	GSIM_CONFIG(hz, uint),
 	GSIM_CONFIG(max_transfer, uint),
 	GSIM_CONFIG(addr3, bool),
-	GSIM_CONFIG(unsupported, opcodes),
+	GSIM_OPTION("unsupported", config.unsupported, opcodes, GD25_SIM_MAX_UNSUPPORTED),
 	GSIM_CONFIG(dirmap, bool),
 	GSIM_CONFIG(plain, bool),
 	GSIM_CONFIG(idle_low, bool),
@@ -165,10 +165,10 @@ static const struct gsim_option gsim_option_table[] = {
 	GSIM_CONFIG(vcc, bool),
 	GSIM_CONFIG(seed, uint),
 	GSIM_CONFIG(no_device, bool),
-	GSIM_OPTION("modalias", modalias, text),
-	GSIM_OPTION("driver", driver, text),
-	GSIM_OPTION("properties", properties, text),
-	GSIM_OPTION("otp", otp, otp),
+	GSIM_OPTION("modalias", modalias, text, SPI_NAME_SIZE),
+	GSIM_OPTION("driver", driver, text, SPI_NAME_SIZE),
+	GSIM_OPTION("properties", properties, text, GSIM_PROPERTIES_LEN),
+	GSIM_OPTION("otp", otp, otp, GSIM_OTP_PRELOAD),
 };
 
 int gsim_option_set(struct gsim_options *options, const char *name, const char *value)
@@ -243,33 +243,59 @@ static int gsim_param_set(const char *value, const struct kernel_param *kp)
 
 static const struct kernel_param_ops gsim_param_ops = { .set = gsim_param_set };
 
-#define GSIM_PARAM(name, text) \
-	module_param_cb(name, &gsim_param_ops, __stringify(name), 0); MODULE_PARM_DESC(name, text)
+#define GSIM_PARAM(name)	module_param_cb(name, &gsim_param_ops, #name, 0)
 
-GSIM_PARAM(id, "JEDEC ID in place of the part's");
-GSIM_PARAM(tx_lanes, "Data lines to the chip: 1, 2 or 4 (default)");
-GSIM_PARAM(rx_lanes, "Data lines from the chip: 1, 2 or 4 (default)");
-GSIM_PARAM(hz, "Clock rate (default 50000000)");
-GSIM_PARAM(max_transfer, "Most data bytes in one operation (default no limit)");
-GSIM_PARAM(addr3, "The controller sends at most 3 address bytes");
-GSIM_PARAM(unsupported, "Opcodes that the controller refuses, such as 0x6b,0xeb");
-GSIM_PARAM(dirmap, "The controller has direct mappings for reading");
-GSIM_PARAM(plain, "The controller has no mem_ops");
-GSIM_PARAM(idle_low, "Undriven lines read 0");
-GSIM_PARAM(float_last, "Lines keep their last level during dummy clocks");
-GSIM_PARAM(time_pct, "Busy times in percent of typical (default 100)");
-GSIM_PARAM(bus_time, "Operations take as long as their clocks");
-GSIM_PARAM(wp_low, "WP# is low");
-GSIM_PARAM(srp1, "The chip was ordered with the SRP1 lock modes");
-GSIM_PARAM(wrsr2, "A GD25Q256E accepts 01h with two bytes");
-GSIM_PARAM(status, "Non-volatile status bits S23..S0");
-GSIM_PARAM(state, "Starting state, such as qpi,power-down");
-GSIM_PARAM(no_sfdp, "The chip has no SFDP");
-GSIM_PARAM(reset_gpio, "Give the device a reset GPIO");
-GSIM_PARAM(vcc, "Give the device a vcc regulator");
-GSIM_PARAM(seed, "Seed for torn data and the unique ID");
-GSIM_PARAM(no_device, "Do not add the SPI device yet");
-GSIM_PARAM(modalias, "Name of the SPI device (default the part's; spi-nor for the stock driver)");
-GSIM_PARAM(driver, "driver_override of the SPI device");
-GSIM_PARAM(properties, "Properties of the SPI device, such as no-wp+label:boot");
-GSIM_PARAM(otp, "First bytes of the security registers, in hex");
+GSIM_PARAM(id);
+MODULE_PARM_DESC(id, "JEDEC ID in place of the part's");
+GSIM_PARAM(tx_lanes);
+MODULE_PARM_DESC(tx_lanes, "Data lines to the chip: 1, 2 or 4 (default)");
+GSIM_PARAM(rx_lanes);
+MODULE_PARM_DESC(rx_lanes, "Data lines from the chip: 1, 2 or 4 (default)");
+GSIM_PARAM(hz);
+MODULE_PARM_DESC(hz, "Clock rate (default 50000000)");
+GSIM_PARAM(max_transfer);
+MODULE_PARM_DESC(max_transfer, "Most data bytes in one operation (default no limit)");
+GSIM_PARAM(addr3);
+MODULE_PARM_DESC(addr3, "The controller sends at most 3 address bytes");
+GSIM_PARAM(unsupported);
+MODULE_PARM_DESC(unsupported, "Opcodes that the controller refuses, such as 0x6b,0xeb");
+GSIM_PARAM(dirmap);
+MODULE_PARM_DESC(dirmap, "The controller has direct mappings for reading");
+GSIM_PARAM(plain);
+MODULE_PARM_DESC(plain, "The controller has no mem_ops");
+GSIM_PARAM(idle_low);
+MODULE_PARM_DESC(idle_low, "Undriven lines read 0");
+GSIM_PARAM(float_last);
+MODULE_PARM_DESC(float_last, "Lines keep their last level during dummy clocks");
+GSIM_PARAM(time_pct);
+MODULE_PARM_DESC(time_pct, "Busy times in percent of typical (default 100)");
+GSIM_PARAM(bus_time);
+MODULE_PARM_DESC(bus_time, "Operations take as long as their clocks");
+GSIM_PARAM(wp_low);
+MODULE_PARM_DESC(wp_low, "WP# is low");
+GSIM_PARAM(srp1);
+MODULE_PARM_DESC(srp1, "The chip was ordered with the SRP1 lock modes");
+GSIM_PARAM(wrsr2);
+MODULE_PARM_DESC(wrsr2, "A GD25Q256E accepts 01h with two bytes");
+GSIM_PARAM(status);
+MODULE_PARM_DESC(status, "Non-volatile status bits S23..S0");
+GSIM_PARAM(state);
+MODULE_PARM_DESC(state, "Starting state, such as qpi,power-down");
+GSIM_PARAM(no_sfdp);
+MODULE_PARM_DESC(no_sfdp, "The chip has no SFDP");
+GSIM_PARAM(reset_gpio);
+MODULE_PARM_DESC(reset_gpio, "Give the device a reset GPIO");
+GSIM_PARAM(vcc);
+MODULE_PARM_DESC(vcc, "Give the device a vcc regulator");
+GSIM_PARAM(seed);
+MODULE_PARM_DESC(seed, "Seed for torn data and the unique ID");
+GSIM_PARAM(no_device);
+MODULE_PARM_DESC(no_device, "Do not add the SPI device yet");
+GSIM_PARAM(modalias);
+MODULE_PARM_DESC(modalias, "Name of the SPI device (default the part's; spi-nor for stock)");
+GSIM_PARAM(driver);
+MODULE_PARM_DESC(driver, "driver_override of the SPI device");
+GSIM_PARAM(properties);
+MODULE_PARM_DESC(properties, "Properties of the SPI device, such as no-wp+label:boot");
+GSIM_PARAM(otp);
+MODULE_PARM_DESC(otp, "First bytes of the security registers, in hex");

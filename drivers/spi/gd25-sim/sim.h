@@ -328,12 +328,15 @@ int gsim_controller_add(struct gd25_sim *sim, struct device *dev);
 int gsim_board_add(struct gd25_sim *sim, struct device *dev);
 
 /* options.c */
+#define GSIM_PROPERTIES_LEN	256
+#define GSIM_OTP_PRELOAD	32
+
 struct gsim_options {
 	struct gd25_sim_config config;
 	char modalias[SPI_NAME_SIZE];
 	char driver[SPI_NAME_SIZE];
-	char properties[256];
-	u8 otp[32];
+	char properties[GSIM_PROPERTIES_LEN];
+	u8 otp[GSIM_OTP_PRELOAD];
 	unsigned int otp_len;
 };
 

@@ -65,7 +65,8 @@ enum gd25_sim_part {
 #define GD25_SIM_LEFTOVER_ERASE		0x10000
 #define GD25_SIM_LEFTOVER_PROGRAM	0x20000
 
-#define GD25_SIM_UID_LEN	16
+#define GD25_SIM_UID_LEN		16
+#define GD25_SIM_MAX_UNSUPPORTED	16
 
 /**
  * struct gd25_sim_config - a chip and its board; zero is each field's default
@@ -113,7 +114,7 @@ struct gd25_sim_config {
 	unsigned int hz;
 	unsigned int max_transfer;
 	bool addr3;
-	u8 unsupported[16];
+	u8 unsupported[GD25_SIM_MAX_UNSUPPORTED];
 	bool dirmap;
 	bool plain;
 	bool idle_low;
@@ -288,8 +289,8 @@ void gd25_sim_set_quiet(struct gd25_sim *sim, bool quiet);
  * @error: result: injected bus error
  * @time_ns: result: ktime_get_ns() at its end
  *
- * On a controller without mem_ops, each message is split into these fields by
- * the lengths of its transfers.
+ * On a controller without mem_ops, a message's last transfer is the data, and
+ * what is sent between the opcode and that is the address.
  */
 struct gd25_sim_op {
 	u8 opcode;
