@@ -219,6 +219,30 @@ static void chip_is_late_after_resume(struct kunit *test)
 	fx_expect_working(f);
 }
 
+static void silent_chip_lets_the_system_sleep(struct kunit *test)
+{
+	struct fx *f = fx_start_stateful(test);
+
+	gd25_sim_inject(f->sim, GD25_SIM_BUS_FF, GD25_SIM_ALWAYS);
+	KUNIT_ASSERT_EQ(test, fx_system_suspend(f), 0);
+	gd25_sim_inject(f->sim, GD25_SIM_BUS_FF, 0);
+	gd25_sim_power_cycle(f->sim);
+	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
+	fx_expect_working(f);
+}
+
+/* Sleep may cut the power, and that would tear the operation. */
+static void stuck_chip_keeps_the_system_up(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+
+	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);
+	KUNIT_EXPECT_EQ(test, fx_write(f, 0, 1, "x"), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, fx_system_suspend(f), -ETIMEDOUT);
+	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
+	fx_expect_working(f);
+}
+
 static void supply_follows_the_binding(struct kunit *test)
 {
 	struct fx *f = fx_create(test, FX_BOARD(.vcc = true));
@@ -255,6 +279,8 @@ static struct kunit_case power_cases[] = {
 	FX_CASE(bootloader_lock_survives_sleep),
 	FX_CASE(sleep_waits_and_holds_requests),
 	FX_CASE(chip_is_late_after_resume),
+	FX_CASE(silent_chip_lets_the_system_sleep),
+	FX_CASE(stuck_chip_keeps_the_system_up),
 	FX_CASE(supply_follows_the_binding),
 	{ }
 };

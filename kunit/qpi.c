@@ -99,12 +99,30 @@ static void otp_and_locks_work(struct kunit *test)
 	expect_mode(f, true);
 }
 
+static int miss_command(struct fx_trap *trap)
+{
+	return GD25_SIM_DROP;
+}
+
+static void chip_stays_in_spi_mode(struct kunit *test)
+{
+	for (int low = 0; low <= 1; low++) {
+		struct fx *f = fx_create(test, FX_BOARD(FX_PROPS(QPI), .idle_low = low));
+
+		FX_TRAP(f, .ops = "\x38", .action = miss_command);
+		fx_rebind(f);
+		KUNIT_EXPECT_TRUE(test, fx_logged(f, "not using QPI"));
+		expect_mode(f, false);
+	}
+}
+
 static struct kunit_case qpi_cases[] = {
 	FX_CASE(only_parts_that_have_it),
 	FX_CASE_QPI(only_boards_that_allow_it),
 	FX_CASE_QPI(refused_with_broken_reset),
 	FX_CASE_QPI(dummy_clocks_suit_the_rate),
 	FX_CASE_QPI(otp_and_locks_work),
+	FX_CASE_QPI(chip_stays_in_spi_mode),
 	{ }
 };
 

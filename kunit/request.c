@@ -144,6 +144,26 @@ static void long_write_can_be_killed(struct kunit *test)
 	FX_EXPECT_ARRAY(f, write->ofs + FX_PAGE, NULL, SZ_4K);
 }
 
+static void waiting_requests_can_be_killed(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	struct fx_task *erase = fx_begin_erase(f, 0, SZ_64K);
+	struct fx_task *lock = fx_spawn(f, fx_task_lock, 0, f->part->size, NULL), *queued;
+
+	KUNIT_EXPECT_TRUE(test, fx_blocks(lock));
+	queued = fx_spawn(f, fx_task_erase, SZ_128K, SZ_128K, NULL);
+	KUNIT_EXPECT_TRUE(test, fx_blocks(queued));
+
+	send_sig(SIGKILL, queued->thread, 1);
+	KUNIT_EXPECT_EQ(test, fx_join(queued), -EINTR);
+	send_sig(SIGKILL, lock->thread, 1);
+	KUNIT_EXPECT_EQ(test, fx_join(lock), -EINTR);
+
+	fx_end_erase(erase);
+	KUNIT_EXPECT_EQ(test, f->stats->erases, 1);
+	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, 0);
+}
+
 /* A file system that sees an I/O error turns read-only, whoever was killed. */
 static void short_requests_outlive_a_kill(struct kunit *test)
 {
@@ -164,6 +184,7 @@ static struct kunit_case request_cases[] = {
 	FX_CASE(blank_pages_are_skipped),
 	FX_CASE(long_erase_can_be_killed),
 	FX_CASE(long_write_can_be_killed),
+	FX_CASE(waiting_requests_can_be_killed),
 	FX_CASE(short_requests_outlive_a_kill),
 	{ }
 };

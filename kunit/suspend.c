@@ -175,6 +175,16 @@ static void suspend_switched_off(struct kunit *test)
 	expect_read_between_blocks(f, DATA);
 }
 
+/* An erase that could be suspended but not resumed would never end. */
+static void controller_lacks_resume(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(.unsupported = { 0x7a }));
+
+	fx_fill(f, DATA, DATA_LEN);
+	fx_mark(f);
+	expect_read_between_blocks(f, DATA);
+}
+
 static unsigned int suspends_for_a_queue(struct fx *f)
 {
 	struct scene s = erasing(f);
@@ -482,6 +492,7 @@ static struct kunit_case suspend_cases[] = {
 	FX_CASE(read_of_the_block_waits),
 	FX_CASE(read_waits_for_one_block_only),
 	FX_CASE(suspend_switched_off),
+	FX_CASE(controller_lacks_resume),
 	FX_CASE(queued_reads_share_a_suspension),
 	FX_CASE(progress_under_endless_reads),
 	FX_CASE(erase_ends_at_suspend),

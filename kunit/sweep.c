@@ -98,6 +98,33 @@ static int end_when_polled(struct gd25_sim *sim, const struct gd25_sim_op *op, b
 	return 0;
 }
 
+static bool failed_a_read(struct fx *f)
+{
+	static const char reads[] = OPS_READ "\x05\x35\x15\x9f\xc8\x5a\x48\x4b";
+	struct gd25_sim_op op;
+
+	for (int i = 0; gd25_sim_log(f->sim, i, &op); i++)
+		if (op.error)
+			return memchr(reads, op.opcode, strlen(reads));
+
+	return false;
+}
+
+/* Returns false if the request was over before the fault. */
+static bool sweep_once(struct sweep *s, void (*request)(struct sweep *s), bool after, bool burst)
+{
+	s->after = after;
+	s->burst = burst;
+	snprintf(s->where, sizeof(s->where), "operation %u%s fails %s the chip", s->nth,
+		 burst ? " onwards" : "", after ? "after" : "before");
+
+	fx_mark(s->f);
+	request(s);
+	check_aftermath(s);
+
+	return s->hit;
+}
+
 static void sweep_board(struct fx *f, void (*request)(struct sweep *s))
 {
 	struct sweep *s = fx_alloc(f, sizeof(*s));
@@ -109,19 +136,17 @@ static void sweep_board(struct fx *f, void (*request)(struct sweep *s))
 		s->guards[i] = fx_fill(f, guard_ofs(s, i), LEN);
 	gd25_sim_set_hook(f->sim, end_when_polled, NULL);
 
-	for (int mode = 0; mode < 4; mode++) {
-		s->after = mode & 1;
-		s->burst = mode & 2;
-		s->hit = true;
-		for (s->nth = 1; s->hit; s->nth++) {
-			snprintf(s->where, sizeof(s->where), "operation %u%s fails %s the chip",
-				 s->nth, s->burst ? " onwards" : "", s->after ? "after" : "before");
-			CHECK(s, s->nth < MAX_OPS);
-			request(s);
-			check_aftermath(s);
-		}
-		CHECK(s, s->nth > 2);
+	for (s->nth = 1; sweep_once(s, request, false, false); s->nth++) {
+		CHECK(s, s->nth < MAX_OPS);
+		/* Whether a failed read reached the chip makes no difference to it. */
+		if (fx_soak || !failed_a_read(f))
+			sweep_once(s, request, true, false);
+
+		/* Lasting errors take long to give up on, so a quick run samples them. */
+		if (fx_soak || s->nth == 1 || !fx_random_below(f, 8))
+			sweep_once(s, request, fx_random_below(f, 2), true);
 	}
+	CHECK(s, s->nth > 2);
 }
 
 static void sweep(struct kunit *test, void (*request)(struct sweep *s))
@@ -237,6 +262,13 @@ SWEEP(otp)
 	}
 }
 
+/* Recovery waits for the erase, so from the fault on it must be able to end. */
+static int end_after_fault(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
+			   void *data)
+{
+	return gd25_sim_failed_ops(sim) ? end_when_polled(sim, op, after, data) : 0;
+}
+
 /* A read and a write in one half, during an erase in the other */
 SWEEP(suspend)
 {
@@ -244,7 +276,7 @@ SWEEP(suspend)
 	struct fx_task *erase;
 	int ret;
 
-	gd25_sim_set_hook(f->sim, NULL, NULL);
+	gd25_sim_set_hook(f->sim, end_after_fault, NULL);
 	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, s->ofs - LEN, NULL, LEN);
 	memset(s->buf, 0, LEN);
 	erase = fx_begin_erase(f, s->ofs, SZ_4K);
