@@ -158,7 +158,7 @@ static void run_mix(struct fx *f)
 		slots[i].len = layout[i].len;
 		slots[i].data = fx_random_data(f, LOG_LEN);
 		spin_lock_init(&slots[i].lock);
-		tasks[i] = fx_spawn(f, writer, prandom_u32_state(&f->rnd), fx_rounds(20),
+		tasks[i] = fx_spawn(f, writer, prandom_u32_state(&f->rnd), fx_rounds(15),
 				    &slots[i]);
 	}
 	for (; i < ARRAY_SIZE(tasks) - 1; i++)

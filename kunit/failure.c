@@ -309,9 +309,9 @@ static int brown_out(struct fx_trap *trap)
 static void brown_out_in_erase_suspend(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
-	u8 *data = fx_random_data(f, 16);
 
 	for (int write = 0; write <= 1; write++) {
+		u8 *data = fx_random_data(f, 16);
 		struct fx_task *erase = fx_begin_erase(f, BASE, SZ_64K);
 
 		FX_TRAP(f, .ops = write ? "\x06" : OPS_READ, .action = brown_out);

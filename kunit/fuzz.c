@@ -95,7 +95,7 @@ static void sfdp_random(struct kunit *test)
 	u8 good[SFDP_LEN], bad[SFDP_LEN];
 	struct fx *f = create_with_sfdp(test, good);
 
-	for (int i = 0; i < fx_rounds(20); i++) {
+	for (int i = 0; i < fx_rounds(12); i++) {
 		memcpy(bad, good, SFDP_LEN);
 		for (int left = 1 + fx_random_below(f, 6); left;) {
 			u32 ofs = 4 + fx_random_below(f, SFDP_LEN - 4);

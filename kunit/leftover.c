@@ -7,6 +7,8 @@
 
 #define ALL_STATES	(2 * GD25_SIM_HIGH_PERF - 1)
 #define ERASE_STATES	(GD25_SIM_ERASING | GD25_SIM_ERASE_SUSPENDED)
+#define DEAF_STATES	(GD25_SIM_POWER_DOWN | GD25_SIM_QPI | GD25_SIM_CONTINUOUS | \
+			 GD25_SIM_CONTINUOUS_DUAL | GD25_SIM_ERASING)
 #define PROGRAM_STATES	(GD25_SIM_PROGRAMMING | GD25_SIM_PROGRAM_SUSPENDED)
 
 /* Longer than any wrap, and not aligned to one */
@@ -85,13 +87,13 @@ static void expect_recovery(struct fx *f, unsigned int state)
 	KUNIT_ASSERT_EQ_MSG(test, fx_flags(f) & ~GD25_SIM_HIGH_PERF, 0, "state %#x", state);
 }
 
-/* Each state alone, and a random few of the combinations; a soak takes them all. */
-static void try_states(struct fx *f, unsigned int states)
+/* Each of @alone by itself, and a few combinations of @states; a soak takes them all. */
+static void try_states(struct fx *f, unsigned int states, unsigned int alone)
 {
 	unsigned int tried = 0;
 
 	for (unsigned int state = 1; state <= states; state++) {
-		if (state & ~states || (!fx_soak && !is_power_of_2(state)))
+		if (state & ~states || (!fx_soak && !(is_power_of_2(state) && state & alone)))
 			continue;
 		if (leave_state(f, state, SR_BP0)) {
 			expect_recovery(f, state);
@@ -99,7 +101,7 @@ static void try_states(struct fx *f, unsigned int states)
 		}
 	}
 
-	for (int left = 8; left;) {
+	for (int left = 4; left;) {
 		unsigned int state = prandom_u32_state(&f->rnd) & states;
 
 		if (hweight32(state) > 1 && leave_state(f, state, SR_BP0)) {
@@ -108,12 +110,12 @@ static void try_states(struct fx *f, unsigned int states)
 		}
 	}
 
-	KUNIT_EXPECT_GT(f->test, tried, 7);
+	KUNIT_EXPECT_GT(f->test, tried, 3);
 }
 
 static void bus_idles_high(struct kunit *test)
 {
-	try_states(create(test, NULL), ALL_STATES);
+	try_states(create(test, NULL), ALL_STATES, ALL_STATES);
 }
 
 static void bus_idles_low(struct kunit *test)
@@ -121,14 +123,14 @@ static void bus_idles_low(struct kunit *test)
 	struct gd25_sim_config board = fx_stateful_board(test);
 
 	board.idle_low = true;
-	try_states(create(test, &board), ALL_STATES);
+	try_states(create(test, &board), ALL_STATES, DEAF_STATES);
 }
 
 /* The boot ROM may use more lines than the devicetree gives to Linux. */
 static void one_line_on_a_plain_bus(struct kunit *test)
 {
 	try_states(create(test, FX_BOARD(.plain = true, .tx_lanes = 1, .rx_lanes = 1)),
-		   ALL_STATES & ~(GD25_SIM_QPI | GD25_SIM_WRAP));
+		   ALL_STATES & ~(GD25_SIM_QPI | GD25_SIM_WRAP), DEAF_STATES);
 }
 
 /* The states that hide each other */

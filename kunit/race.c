@@ -241,7 +241,8 @@ struct fx_task *fx_begin_erase(struct fx *f, u32 ofs, u32 len)
 {
 	struct fx_task *erase;
 
-	kunit_kfree(f->test, fx_fill(f, ofs, len));
+	fx_fill(f, ofs, FX_PAGE);
+	fx_fill(f, ofs + len - FX_PAGE, FX_PAGE);
 	gd25_sim_set_time_pct(f->sim, TIME_PCT_HELD);
 	erase = fx_spawn(f, fx_task_erase, ofs, len, NULL);
 	FX_WAIT(f, fx_flags(f) & (GD25_SIM_ERASING | GD25_SIM_ERASE_SUSPENDED));

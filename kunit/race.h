@@ -136,8 +136,8 @@ int fx_join(struct fx_task *task);
 int fx_finish(struct fx_task *task);
 
 /*
- * Starts to erase whole 64 KiB blocks, which it first fills. The first block
- * takes until gd25_sim_finish(), or until the driver times out.
+ * Puts data at both ends of a range, and starts to erase it. The first erase
+ * command takes until gd25_sim_finish(), or until the driver times out.
  */
 struct fx_task *fx_begin_erase(struct fx *f, u32 ofs, u32 len);
 /* Ends that erase, and expects it to have worked. */
