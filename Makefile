@@ -11,11 +11,11 @@ tests = $(foreach test,$(T),'$(test)')
 .PHONY: check-kdir demo-deps test-deps
 
 modules: check-kdir
-	$(kbuild) modules
+	+$(kbuild) modules
 
 # kbuild skips depmod when KDIR has no System.map, as with Debian's headers.
 install: modules
-	$(kbuild) modules_install
+	+$(kbuild) modules_install
 	PATH="$$PATH:/sbin" depmod -b '$(or $(INSTALL_MOD_PATH),/)' $(release)
 
 release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
