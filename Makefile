@@ -6,6 +6,8 @@ PART ?= gd25q256e
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 kernels = $(addprefix --kernel=,$(K))
 tests = $(foreach test,$(T),'$(test)')
+parts = $(shell sed -n 's/^PARTS="\(.*\)"/\1/p' scripts/qemu/guest.sh)
+release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
 
 .PHONY: modules install clean help demo shell test soak coverage bench deb
 .PHONY: check-kdir demo-deps test-deps
@@ -18,8 +20,6 @@ install: modules
 	+$(kbuild) modules_install
 	PATH="$$PATH:/sbin" depmod -b '$(or $(INSTALL_MOD_PATH),/)' $(release)
 
-release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
-
 clean:
 	rm -rf build
 	if [ -d $(KDIR)/scripts ]; then $(kbuild) clean; fi
@@ -28,6 +28,7 @@ demo: demo-deps
 	@scripts/qemu/run $(kernels) scripts/demo/demo.sh
 
 shell: demo-deps
+	$(if $(filter $(parts),$(PART)),,$(error PART must be one of: $(parts)))
 	@scripts/qemu/run $(kernels) --interactive --env 'PART=$(PART)' scripts/demo/shell.sh
 
 test: test-deps

@@ -3,10 +3,6 @@
 # What "make shell" runs in the guest.
 # qemu: --append loglevel=3 --tool flashrom --module ubifs --module jffs2
 
-case " $PARTS " in
-*" $PART "*) ;;
-*) fail "PART must be one of: $PARTS" ;;
-esac
 chip "part=$PART"
 cat <<EOF
 
