@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=sh disable=SC2154
+# shellcheck shell=sh disable=SC2034,SC2154
 # The udev rule, under the real udevd and beside the rule that loads drivers.
 # qemu: --tool udevadm --file scripts/gd25-handover:bin/gd25-handover
 # qemu: --file scripts/90-spi-nor-gd25.rules:etc/udev/rules.d/90-spi-nor-gd25.rules
