@@ -81,6 +81,7 @@ static void config_wp_pin_mode(struct kunit *test)
 
 	gd25_sim_set_wp(f->sim, true);
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "software"), -EPERM);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), -EPERM);
 	gd25_sim_set_wp(f->sim, false);
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "software"), 0);
 	FX_EXPECT_STATUS(f, 0, 0);
@@ -155,6 +156,23 @@ static void config_power_cycle_mode(struct kunit *test)
 	fx_rebind(f);
 	KUNIT_EXPECT_STREQ(test, fx_attr(f, MODE), "software\n");
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
+}
+
+/* A bootloader's way: lock a range and freeze it, all until power-off. */
+static void config_power_cycle_mode_over_volatile_lock(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(.srp1 = true));
+	u32 frozen = SR_QE | SR_BP0 | f->part->srp1;
+
+	gd25_sim_set_volatile_status(f->sim, f->part->delivered | SR_QE | SR_BP0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), 0);
+	FX_EXPECT_STATUS(f, frozen, SR_QE);
+
+	/* System sleep is no power cycle to the user, whatever it is to the chip. */
+	KUNIT_ASSERT_EQ(test, mtd_suspend(f->mtd), 0);
+	gd25_sim_power_cycle(f->sim);
+	mtd_resume(f->mtd);
+	FX_EXPECT_STATUS(f, frozen, SR_QE);
 }
 
 /* A volatile 0 hides the stored SRP0. */
@@ -294,6 +312,7 @@ static struct kunit_case config_cases[] = {
 	FX_CASE_WP(config_wp_pin_mode),
 	FX_CASE(config_wp_pin_mode_needs_the_pin),
 	FX_CASE(config_power_cycle_mode),
+	FX_CASE(config_power_cycle_mode_over_volatile_lock),
 	FX_CASE(config_power_cycle_mode_over_hidden_srp0),
 	FX_CASE(config_permanent_mode),
 	FX_CASE(config_permanent_mode_not_over_volatile_lock),

@@ -85,6 +85,20 @@ static void identify_without_a_name(struct kunit *test)
 		expect_identity(fx_start(test, FX_BOARD(.modalias = "spi-nor", .idle_low = low)));
 }
 
+static int fail_sr3_read(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
+{
+	return op->opcode == 0x15 ? -ECOMM : 0;
+}
+
+/* -ENODEV would pass a supported chip on to the stock driver. */
+static void identify_bus_error_is_no_refusal(struct kunit *test)
+{
+	struct fx *f = fx_create(test, FX_BOARD(.modalias = "spi-nor"));
+
+	gd25_sim_set_hook(f->sim, fail_sr3_read, NULL);
+	KUNIT_EXPECT_EQ(test, fx_bind(f), -ECOMM);
+}
+
 /* Without SFDP only the board can tell the generation, and so where the OTP is. */
 static void identify_without_sfdp(struct kunit *test)
 {
@@ -226,6 +240,7 @@ static struct kunit_case identify_cases[] = {
 	FX_CASE(identify_matches_override),
 	FX_CASE(identify_trusts_id_over_name),
 	FX_CASE(identify_without_a_name),
+	FX_CASE_BIG(identify_bus_error_is_no_refusal),
 	FX_CASE(identify_without_sfdp),
 	FX_CASE(identify_takes_label),
 	FX_CASE(identify_takes_platform_data),

@@ -56,9 +56,14 @@ static void io_uses_best_commands(struct kunit *test)
 /* The simulator objects to any command that is too fast for its dummy clocks. */
 static void io_legal_at_top_speed(struct kunit *test)
 {
+	DECLARE_BITMAP(tried, 256) = { };
+
 	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
 		struct gd25_sim_config board = boards[i].board;
 		struct fx *f;
+
+		if (__test_and_set_bit(boards[i].read, tried))
+			continue;
 
 		board.hz = 166 * HZ_PER_MHZ;
 		f = fx_create(test, &board);

@@ -228,23 +228,24 @@ static int corrupt_status(struct gd25_sim *sim, const struct gd25_sim_op *op, bo
 }
 
 /*
- * SR2 reads show LB or SRP1, from each point of a run of status writes, for one
- * read or for good. The writes may fail, but not set those bits.
+ * SR2 reads show LB or SRP1, from points throughout a run of status writes, for
+ * one read or for good. The writes may fail, but not set those bits.
  */
 static void status_bad_read_sets_no_one_time_bit(struct kunit *test)
 {
 	struct fx *f = fx_create(test, FX_BOARD(.srp1 = true, .time_pct = 1));
 	u32 one_time = fx_lock_bits(f->part) | f->part->srp1;
 	struct corruption *c = fx_alloc(f, sizeof(*c));
+	int step = fx_soak ? 1 : 8;
 
 	for (int variant = 0; variant < 3; variant++) {
-		int skip = 0;
+		int skip = fx_random_below(f, step);
 
 		do {
 			fx_set_status(f, 0);
 			*c = (struct corruption){
 				.mask = variant == 2 ? fx_lock_bits(f->part) : one_time,
-				.skip = skip++,
+				.skip = skip,
 				.count = variant ? INT_MAX : 1,
 			};
 			gd25_sim_set_hook(f->sim, corrupt_status, c);
@@ -257,7 +258,8 @@ static void status_bad_read_sets_no_one_time_bit(struct kunit *test)
 			KUNIT_ASSERT_EQ_MSG(test,
 					    (fx_state(f).status | fx_state(f).nv_status) & one_time,
 					    0, "variant %d from read %d", variant, skip);
-		} while (c->skip < 0 && (fx_soak || variant != 1));
+			skip += step;
+		} while (c->skip < 0);
 	}
 }
 
