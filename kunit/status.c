@@ -129,6 +129,17 @@ static void status_rest_of_volatile_lock_not_stored(struct kunit *test)
 	FX_EXPECT_STATUS(f, 2 * SR_BP0, SR_BP0);
 }
 
+/* The stored copy has nothing for this range to extend. */
+static void status_refused_store_keeps_volatile_lock(struct kunit *test)
+{
+	struct fx *f = start_after_loader(test, 1, SR_BP0, 0);
+	u32 top = f->part->top_block;
+
+	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, f->part->size - 2 * top, top), -EINVAL);
+	FX_EXPECT_STATUS(f, SR_BP0, 0);
+	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
+}
+
 static void status_otp_lock_stores_nothing_else(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(VOLATILE_BOARD));
@@ -328,6 +339,7 @@ static struct kunit_case status_cases[] = {
 	FX_CASE_WP(status_reset_does_not_defeat_wp_pin),
 	FX_CASE(status_loader_lock_stored_on_request),
 	FX_CASE(status_rest_of_volatile_lock_not_stored),
+	FX_CASE(status_refused_store_keeps_volatile_lock),
 	FX_CASE(status_otp_lock_stores_nothing_else),
 	FX_CASE(status_loader_lock_stays_volatile),
 	FX_CASE(status_loader_unlock_stays_volatile),
