@@ -155,7 +155,8 @@ int fx_task_keep_reading(struct fx_task *task)
 		ret = fx_read(task->f, task->ofs, task->len, buf);
 		if (ret)
 			return ret;
-		if (memcmp(buf, task->buf, task->len))
+		/* Reads that break tRS would hold an erase up for ever. */
+		if (memcmp(buf, task->buf, task->len) || task->f->stats->violations)
 			return -EBADMSG;
 		cond_resched();
 	} while (!READ_ONCE(task->stop));

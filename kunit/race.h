@@ -121,7 +121,7 @@ int fx_task_read(struct fx_task *task);
 int fx_task_write(struct fx_task *task);
 int fx_task_erase(struct fx_task *task);
 int fx_task_lock(struct fx_task *task);
-/* Reads until stopped; -EBADMSG if the data is ever not @buf. */
+/* Reads until stopped; -EBADMSG at a violation, or if the data is not @buf. */
 int fx_task_keep_reading(struct fx_task *task);
 
 /* Tasks take turns at the CPUs. The end of the case stops and joins them. */

@@ -365,6 +365,7 @@ static void read_suspends_program(struct kunit *test)
 	unsigned long *stalled = kunit_kzalloc(test, sizeof(*stalled), GFP_KERNEL);
 	struct fx *f = fx_start(test, NULL);
 	u8 *page = fx_random_data(f, FX_PAGE);
+	u32 end = BLOCK + ATTEMPTS * FX_PAGE;
 	struct fx_task *read;
 
 	KUNIT_ASSERT_NOT_NULL(test, stalled);
@@ -372,7 +373,7 @@ static void read_suspends_program(struct kunit *test)
 	gd25_sim_set_hook(f->sim, stall_suspended_program, stalled);
 	read = fx_spawn(f, fx_task_keep_reading, DATA, 16, fx_fill(f, DATA, 16));
 
-	for (u32 ofs = BLOCK; ofs < SZ_1M && !test_bit(0, stalled); ofs += FX_PAGE) {
+	for (u32 ofs = BLOCK; ofs < end && !test_bit(0, stalled); ofs += FX_PAGE) {
 		KUNIT_ASSERT_EQ(test, fx_write(f, ofs, FX_PAGE, page), 0);
 		FX_EXPECT_ARRAY(f, ofs, page, FX_PAGE);
 	}
