@@ -277,7 +277,7 @@ static int gd25_erase(struct mtd_info *mtd, struct erase_info *instr)
 
 void gd25_array_init(struct gd25 *gd)
 {
-	struct mtd_info *mtd = &gd->nor.mtd;
+	struct mtd_info *mtd = &gd->nor->mtd;
 
 	mtd->_read = gd25_read;
 	mtd->_write = gd25_write;

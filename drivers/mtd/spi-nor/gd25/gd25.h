@@ -117,7 +117,7 @@ enum gd25_state {
  * resume or complete that operation.
  */
 struct gd25 {
-	struct spi_nor nor;
+	struct spi_nor *nor;
 	struct kref ref;
 	const char *name;
 	struct module *bus_owner;
@@ -195,7 +195,7 @@ struct gd25 {
 
 static inline struct gd25 *mtd_to_gd25(struct mtd_info *mtd)
 {
-	return container_of(mtd, struct gd25, nor.mtd);
+	return container_of(mtd, struct spi_nor, mtd)->priv;
 }
 
 static inline struct gd25 *dev_to_gd25(struct device *dev)

@@ -253,7 +253,7 @@ static int gd25_unique_id_fetch(struct gd25 *gd)
 int gd25_otp_init(struct gd25 *gd)
 {
 	struct gd25_claim claim = { .access = GD25_READ };
-	struct mtd_info *mtd = &gd->nor.mtd;
+	struct mtd_info *mtd = &gd->nor->mtd;
 	int ret;
 
 	ret = gd25_get(gd, &claim);

@@ -93,8 +93,8 @@ static void gd25_resume(struct mtd_info *mtd)
 /* Runtime PM stays off until the user allows it: a boot ROM cannot read a sleeping chip. */
 void gd25_power_init(struct gd25 *gd)
 {
-	gd->nor.mtd._suspend = gd25_suspend;
-	gd->nor.mtd._resume = gd25_resume;
+	gd->nor->mtd._suspend = gd25_suspend;
+	gd->nor->mtd._resume = gd25_resume;
 
 	pm_runtime_set_autosuspend_delay(gd->dev, GD25_AUTOSUSPEND_MS);
 	pm_runtime_use_autosuspend(gd->dev);

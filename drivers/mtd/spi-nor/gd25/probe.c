@@ -52,6 +52,7 @@ static void gd25_free(struct kref *ref)
 	mutex_destroy(&gd->lock);
 	kfree(gd->buf);
 	kfree(gd->name);
+	kfree(gd->nor);
 	kfree(gd);
 }
 
@@ -119,12 +120,13 @@ static struct gd25 *gd25_alloc(struct spi_mem *mem)
 	if (devm_add_action_or_reset(dev, gd25_detach, gd))
 		return NULL;
 
+	gd->nor = kzalloc(sizeof(*gd->nor), GFP_KERNEL);
 	gd->name = kstrdup(gd25_mtd_name(mem), GFP_KERNEL);
 	/* The devres header would double a page-sized allocation. */
 	gd->buf = kmalloc(GD25_BUF_SIZE, GFP_KERNEL);
 	gd->reg = devm_kmalloc(dev, GD25_REG_SIZE, GFP_KERNEL);
 
-	return gd->name && gd->buf && gd->reg ? gd : NULL;
+	return gd->nor && gd->name && gd->buf && gd->reg ? gd : NULL;
 }
 
 static void gd25_read_properties(struct gd25 *gd)
@@ -237,7 +239,7 @@ static int gd25_first_setup(struct gd25 *gd)
 static int gd25_register(struct gd25 *gd)
 {
 	const struct flash_platform_data *data = dev_get_platdata(gd->dev);
-	struct mtd_info *mtd = &gd->nor.mtd;
+	struct mtd_info *mtd = &gd->nor->mtd;
 	int ret;
 
 	mtd->name = gd->name;
@@ -302,7 +304,7 @@ static int gd25_remove(struct spi_mem *mem)
 	debugfs_remove_recursive(gd->debugfs);
 
 	/* Early 6.1 kernels keep an open MTD registered, and then it must stay valid. */
-	if (mtd_device_unregister(&gd->nor.mtd))
+	if (mtd_device_unregister(&gd->nor->mtd))
 		kref_get(&gd->ref);
 
 	gd25_power_stop(gd);

@@ -184,7 +184,7 @@ static int gd25_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 
 void gd25_protect_init(struct gd25 *gd)
 {
-	struct mtd_info *mtd = &gd->nor.mtd;
+	struct mtd_info *mtd = &gd->nor->mtd;
 
 	mtd->_lock = gd25_lock;
 	mtd->_unlock = gd25_unlock;

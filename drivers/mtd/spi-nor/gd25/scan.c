@@ -53,7 +53,7 @@ int gd25_scan(struct gd25 *gd)
 {
 	/* Offering quad would start its own quad enable. commands.c chooses instead. */
 	static const struct spi_nor_hwcaps hwcaps = { SNOR_HWCAPS_READ | SNOR_HWCAPS_PP };
-	struct spi_nor *nor = &gd->nor;
+	struct spi_nor *nor = gd->nor;
 	int ret;
 
 	nor->dev = gd->dev;
