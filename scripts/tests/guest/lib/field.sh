@@ -46,7 +46,7 @@ expect_read() {
 # expect_working OFFSET: 64 KiB there can be erased, and written and read.
 expect_working() {
 	random_file "sample-$spi" 1024
-	mtd_debug erase "$mtd" $(($1)) 65536 >/dev/null
+	expect_output Erased mtd_debug erase "$mtd" $(($1)) 65536
 	mtd_debug write "$mtd" $(($1)) 1024 "sample-$spi" >/dev/null
 	expect_data "sample-$spi" "$1"
 	expect_read "sample-$spi" "$1"
@@ -55,6 +55,11 @@ expect_working() {
 # The chip is as after power-on, and no operation was cut short.
 expect_parked() {
 	expect_eq "none 1 0" "$(sim_state flags) $(sim_state bootable) $(sim_stat torn)"
+}
+
+unbind_chip() {
+	put $DRIVER/unbind "$spi"
+	expect_parked
 }
 
 # await COMMAND...: until it succeeds, for 500 tries at most.
