@@ -24,12 +24,17 @@ class Console:
         self.results: list[str] = []
         self.trouble: list[str] = []
         self.finished = False
+        # With their timestamps, so that dmesg cannot count a result again.
+        self.reports: set[str] = set()
         # For each open KUnit level, its name and where its results begin.
         self.levels: list[tuple[str, int]] = []
 
     def feed(self, line: str) -> str:
         """Take one line, and return what to show of it."""
         if match := REPORT.search(line):
+            if match[0] in self.reports:
+                return line
+            self.reports.add(match[0])
             return line[:match.start()] + self.report(match[1])
         if match := KTAP.search(line):
             self.ktap(len(match[1]) // 4, match[2], match[3], match[4])

@@ -172,7 +172,8 @@ clean_up() {
 survives() {
 	trap '[ $? = 0 ] || clean_up' EXIT
 	: >cutting
-	seed=$((${SEED:-1} % 1000000007 + 0x$(echo "$fs $part" | crc32)))
+	# The simulator takes 32 bits. The default is the largest, so that every run wraps.
+	seed=$(((${SEED:-4294967295} + 0x$(echo "$fs $part" | crc32)) % 2147483648))
 	torn=0
 	format
 
