@@ -157,6 +157,8 @@ format() {
 	rm -rf synced
 	mkdir synced
 	"mount_$fs"
+	# Otherwise the rare cut that tears a log node leaves UBIFS unmountable.
+	[ "$fs" != ubifs ] || expect_eq 0 $(($(cat /sys/class/ubi/ubi0/eraseblock_size) % 256))
 	# Files that never change leave little room, so garbage collection starts soon.
 	for name in $(seq $COLD_FILES); do
 		rewrite "cold-$name"

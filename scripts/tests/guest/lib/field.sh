@@ -78,8 +78,9 @@ has_flag() {
 }
 
 # mount_ubifs, mount_jffs2: mtd$number on /mnt. An erased flash is formatted.
+# UBIFS needs -O to survive every torn page: see Documentation/guarantees.rst.
 mount_ubifs() {
-	ubiattach -m "$number" >/dev/null || return
+	ubiattach -m "$number" -O 192 >/dev/null || return
 	[ -e /dev/ubi0_0 ] || ubimkvol /dev/ubi0 -N data -m >/dev/null || return
 	mount -t ubifs ubi0:data /mnt
 }
