@@ -71,6 +71,12 @@ put() {
 	echo "$2" >"$1"
 }
 
+# set_erase_size BYTES: for the chips that are bound from now on.
+set_erase_size() {
+	modprobe spi-nor-gd25
+	put "$PARAMETERS/erase_size" "$1"
+}
+
 sim_control() {
 	echo "$*" >"$sim/control"
 }
@@ -92,6 +98,11 @@ slice() {
 # random_file FILE LENGTH
 random_file() {
 	head -c $(($2)) /dev/urandom >"$1"
+}
+
+# preload FILE OFFSET: straight into the chip.
+preload() {
+	dd if="$1" of="$sim/array" bs=64k seek=$(($2)) oflag=seek_bytes conv=notrunc status=none
 }
 
 # expect_data FILE OFFSET: the chip itself holds FILE there.

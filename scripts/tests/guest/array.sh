@@ -6,7 +6,7 @@
 # round_trip OFFSET: erase 12 KiB there, and write an odd length at an odd place.
 round_trip() {
 	random_file old 0x5000
-	dd if=old of="$sim/array" bs=4096 seek=$(($1 / 4096 - 1)) conv=notrunc 2>/dev/null
+	preload old $((($1 / 4096 - 1) * 4096))
 	flash_erase -q "$mtd" "$1" 3
 	expect_erased "$1" 0x3000
 
@@ -62,10 +62,10 @@ partition() {
 
 # with_erase_size BYTES OPTION...
 with_erase_size() {
-	put "$PARAMETERS/erase_size" "$1"
+	set_erase_size "$1"
 	shift
 	chip "$@"
-	put "$PARAMETERS/erase_size" 0
+	set_erase_size 0
 }
 
 erase_size() {

@@ -27,7 +27,7 @@ loads_module() {
 there_and_back() {
 	stock_chip "part=$part"
 	random_file image 4096
-	dd if=image of="$sim/array" conv=notrunc 2>/dev/null
+	preload image 0
 	table=$(cat /proc/mtd)
 	expect_output "^$spi: spi-nor-gd25$" gd25-handover "$spi"
 	expect_driver spi-nor-gd25
@@ -118,9 +118,9 @@ while_mounted() {
 
 while_attached() {
 	modprobe ubi
-	put "$PARAMETERS/erase_size" 65536
+	set_erase_size 65536
 	chip part=gd25lb32e time_pct=1
-	put "$PARAMETERS/erase_size" 0
+	set_erase_size 0
 	ubiattach -m 0 >/dev/null
 	refused "mtd0 is attached to UBI" --back
 	ubidetach -m 0

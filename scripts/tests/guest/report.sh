@@ -12,7 +12,7 @@
 filled_chip() {
 	chip time_pct=1 "$@"
 	random_file image 0x4000
-	dd if=image of="$sim/array" conv=notrunc 2>/dev/null
+	preload image 0
 	sim_control clear_stats
 }
 

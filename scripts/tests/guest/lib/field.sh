@@ -17,12 +17,6 @@ board() {
 	esac
 }
 
-# set_erase_size BYTES: for the chips that are bound from now on.
-set_erase_size() {
-	modprobe spi-nor-gd25
-	put "$PARAMETERS/erase_size" "$1"
-}
-
 # middle_partition LENGTH: across the middle, which on the 32 MiB parts is the
 # 16 MiB line. Sets $start, $partition (/dev/mtd1) and $number (1).
 middle_partition() {
@@ -30,11 +24,6 @@ middle_partition() {
 	number=$((${mtd#/dev/mtd} + 1))
 	partition=/dev/mtd$number
 	mtdpart add "$mtd" middle $start $(($1))
-}
-
-# preload FILE OFFSET: straight into the chip.
-preload() {
-	dd if="$1" of="$sim/array" bs=64k seek=$(($2)) oflag=seek_bytes conv=notrunc status=none
 }
 
 # expect_read FILE OFFSET: the driver reads FILE there.
