@@ -120,6 +120,7 @@ static struct gd25 *gd25_alloc(struct spi_mem *mem)
 	if (devm_add_action_or_reset(dev, gd25_detach, gd))
 		return NULL;
 
+	/* Embedded, it would push struct gd25 into the next slab size. */
 	gd->nor = kzalloc(sizeof(*gd->nor), GFP_KERNEL);
 	gd->name = kstrdup(gd25_mtd_name(mem), GFP_KERNEL);
 	/* The devres header would double a page-sized allocation. */
