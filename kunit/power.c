@@ -238,7 +238,7 @@ static void stuck_chip_keeps_the_system_up(struct kunit *test)
 
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);
 	KUNIT_EXPECT_EQ(test, fx_write(f, 0, 1, "x"), -ETIMEDOUT);
-	KUNIT_EXPECT_EQ(test, fx_system_suspend(f), -ETIMEDOUT);
+	KUNIT_ASSERT_EQ(test, fx_system_suspend(f), -ETIMEDOUT);
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
 	fx_expect_working(f);
 }
