@@ -143,8 +143,12 @@ static void sweep_board(struct fx *f, void (*request)(struct sweep *s))
 			sweep_once(s, request, true, false);
 
 		/* Lasting errors take long to give up on, so a quick run samples them. */
-		if (fx_soak || s->nth == 1 || !fx_random_below(f, 8))
+		if (fx_soak) {
+			sweep_once(s, request, false, true);
+			sweep_once(s, request, true, true);
+		} else if (s->nth == 1 || !fx_random_below(f, 8)) {
 			sweep_once(s, request, fx_random_below(f, 2), true);
+		}
 	}
 	CHECK(s, s->nth > 2);
 }
