@@ -6,7 +6,7 @@ PART ?= gd25q256e
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 kernels = $(addprefix --kernel=,$(K))
 tests = $(foreach test,$(T),'$(test)')
-parts = $(shell sed -n 's/^PARTS="\(.*\)"/\1/p' scripts/qemu/guest.sh)
+parts = $(shell sed -n 's/^PARTS="\(.*\)"/\1/p' scripts/harness/guest-helpers.sh)
 release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
 
 .PHONY: modules install clean help demo shell test soak coverage bench deb
@@ -25,11 +25,11 @@ clean:
 	if [ -d $(KDIR)/scripts ]; then $(kbuild) clean; fi
 
 demo: demo-deps
-	@scripts/qemu/run $(kernels) scripts/demo/demo.sh
+	@scripts/harness/run-guest $(kernels) scripts/demo/demo.sh
 
 shell: demo-deps
 	$(if $(filter $(parts),$(PART)),,$(error PART must be one of: $(parts)))
-	@scripts/qemu/run $(kernels) --interactive --env 'PART=$(PART)' scripts/demo/shell.sh
+	@scripts/harness/run-guest $(kernels) --interactive --env 'PART=$(PART)' scripts/demo/shell.sh
 
 test: test-deps
 	@scripts/tests/run $(kernels) $(tests)
@@ -49,7 +49,7 @@ deb:
 	@scripts/package/build-deb build
 
 demo-deps test-deps:
-	@scripts/install-deps $(@:-deps=)
+	@scripts/harness/install-deps $(@:-deps=)
 
 check-kdir:
 	@test -d $(KDIR)/scripts || { \

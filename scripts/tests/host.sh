@@ -3,8 +3,8 @@
 # What a test on the host starts with. $scratch is removed when it ends.
 
 set -euo pipefail
-# shellcheck source=scripts/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+# shellcheck source=scripts/harness/host-helpers.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../harness/host-helpers.sh"
 # shellcheck source=scripts/tests/check.sh
 . "$top/scripts/tests/check.sh"
 

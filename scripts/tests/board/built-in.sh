@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
 # A kernel with the driver built in takes its parts, and runs from one of them.
-# qemu: --file scripts/tests/board/guest.sh:lib/board.sh
+# qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 # qemu: --file scripts/tests/board/built-in-init:init
 
-# shellcheck source=scripts/tests/board/guest.sh
+# shellcheck source=scripts/tests/board/binding-helpers.sh
 . /lib/board.sh
 
 after_check() {

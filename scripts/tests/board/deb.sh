@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
 # The module that DKMS built, and the packaged hand-over command.
-# qemu: --file scripts/tests/board/guest.sh:lib/board.sh
+# qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
-# shellcheck source=scripts/tests/board/guest.sh
+# shellcheck source=scripts/tests/board/binding-helpers.sh
 . /lib/board.sh
 
 writes() {

@@ -2,9 +2,9 @@
 # shellcheck shell=sh disable=SC2154
 # What each devicetree property does, judged by the chip's true state.
 # qemu: --file scripts/gd25-handover:bin/gd25-handover
-# qemu: --file scripts/tests/board/guest.sh:lib/board.sh
+# qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
-# shellcheck source=scripts/tests/board/guest.sh
+# shellcheck source=scripts/tests/board/binding-helpers.sh
 . /lib/board.sh
 
 SRP0=0x80

@@ -3,9 +3,9 @@
 # gd25-handover, with nothing but BusyBox.
 # qemu: --file scripts/gd25-handover:bin/gd25-handover
 # qemu: --module jffs2 --module ubi --module mtdblock
-# qemu: --file scripts/tests/board/guest.sh:lib/board.sh
+# qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
-# shellcheck source=scripts/tests/board/guest.sh
+# shellcheck source=scripts/tests/board/binding-helpers.sh
 . /lib/board.sh
 
 # Linux 6.1 has no entry for two of the parts.

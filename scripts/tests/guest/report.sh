@@ -3,9 +3,9 @@
 # gd25-report reads only, except in its scratch range, which it restores.
 # kernels: 6.12
 # qemu: --file scripts/gd25-report:bin/gd25-report --module jffs2
-# qemu: --file scripts/tests/board/guest.sh:lib/board.sh
+# qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
-# shellcheck source=scripts/tests/board/guest.sh
+# shellcheck source=scripts/tests/board/binding-helpers.sh
 . /lib/board.sh
 
 # A chip with data on both sides of the scratch range, 0x1000 to 0x3000.

@@ -4,9 +4,9 @@
 # qemu: --tool udevadm --file scripts/gd25-handover:bin/gd25-handover
 # qemu: --file scripts/90-spi-nor-gd25.rules:etc/udev/rules.d/90-spi-nor-gd25.rules
 # qemu: --file /lib/udev/rules.d/80-drivers.rules:etc/udev/rules.d/80-drivers.rules
-# qemu: --file scripts/tests/board/guest.sh:lib/board.sh
+# qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
-# shellcheck source=scripts/tests/board/guest.sh
+# shellcheck source=scripts/tests/board/binding-helpers.sh
 . /lib/board.sh
 
 settles_with() {

@@ -5,7 +5,7 @@
 # shellcheck source=scripts/tests/host.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../host.sh"
 
-source=$(scripts/kernel/get source)
+source=$(scripts/harness/get-kernel source)
 
 # compile_dts FILE DTB [DTC OPTION...]: a warning is an error.
 compile_dts() {

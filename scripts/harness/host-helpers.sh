@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Shared by the scripts that run on the host.
 
-top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/spi-nor-gd25
 export top cache
 
