@@ -35,6 +35,24 @@ enum gd25_sim_part {
 	/* Another maker's chip, and an empty socket */
 	GD25_SIM_W25Q128,
 	GD25_SIM_NONE,
+	/* The common parts, one for each generation */
+	GD25_SIM_Q128C,
+	GD25_SIM_Q127C,
+	GD25_SIM_Q128E,
+	GD25_SIM_Q64B,
+	GD25_SIM_Q64C,
+	GD25_SIM_Q64E,
+	GD25_SIM_Q32B,
+	GD25_SIM_Q32C,
+	GD25_SIM_Q32E,
+	GD25_SIM_Q16B,
+	GD25_SIM_Q16C,
+	GD25_SIM_Q16E,
+	GD25_SIM_LQ128,
+	/* Other parts with their IDs */
+	GD25_SIM_Q128B,
+	GD25_SIM_LQ128C,
+	GD25_SIM_LQ128D,
 };
 
 /* The parts that are modelled from their datasheets come first. */
@@ -84,6 +102,9 @@ enum gd25_sim_part {
  * @float_last: lines keep their last level during dummy clocks
  * @time_pct: busy times, in percent of typical (default 100). Bus time, tSUS,
  *	tRS, and the reset and power-down delays are not scaled.
+ * @jitter_pct: each busy time varies at random by up to this share, either way
+ * @resume_stall_us: after each 7Ah the operation makes no progress for this long
+ * @no_uid: an early chip, which does not know 4Bh
  * @bus_time: an operation takes as long as its clocks do
  * @wp_low: WP# is low
  * @srp1: the chip was ordered with the SRP1 lock modes
@@ -121,6 +142,9 @@ struct gd25_sim_config {
 	bool float_last;
 
 	unsigned int time_pct;
+	unsigned int jitter_pct;
+	unsigned int resume_stall_us;
+	bool no_uid;
 	bool bus_time;
 	bool wp_low;
 	bool srp1;
