@@ -2,6 +2,7 @@
 /* Between controller and chip: bus time, bus faults, the hook and the traffic log */
 
 #include <linux/export.h>
+#include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
 #include <linux/math64.h>
@@ -10,7 +11,9 @@
 
 #include "sim.h"
 
-#define GSIM_RUBBISH	0xa5
+#define GSIM_RUBBISH		0xa5
+#define GSIM_READY_POLL_NS	(10 * NSEC_PER_USEC)
+#define GSIM_READY_TIMEOUT_NS	(500 * NSEC_PER_MSEC)
 
 static bool gsim_lanes_valid(u8 *lanes)
 {
@@ -102,11 +105,47 @@ static void gsim_op_send(struct gd25_sim *sim, struct gd25_sim_op *op)
 	gsim_advance(sim, x.end_ns);
 }
 
-/* The CPU is as busy as with a controller that has no DMA. */
-static void gsim_op_wait(struct gd25_sim *sim, const struct gd25_sim_op *op)
+/* The CPU is as busy as with a controller that polls, or as free as with an interrupt. */
+static void gsim_wait_until(struct gd25_sim *sim, u64 end_ns)
 {
-	while (sim->config.bus_time && ktime_get_ns() < op->time_ns)
-		cond_resched();
+	ktime_t end = ns_to_ktime(end_ns);
+
+	while (ktime_get_ns() < end_ns) {
+		if (sim->config.op_sleeps) {
+			set_current_state(TASK_UNINTERRUPTIBLE);
+			schedule_hrtimeout(&end, HRTIMER_MODE_ABS);
+		} else {
+			cond_resched();
+		}
+	}
+}
+
+static void gsim_op_wait(struct gd25_sim *sim, const struct gd25_sim_op *op, u64 extra_us)
+{
+	if (sim->config.bus_time || extra_us)
+		gsim_wait_until(sim, op->time_ns + extra_us * NSEC_PER_USEC);
+}
+
+/* The controller's hardware polls WIP, unseen in the log. */
+int gsim_bus_wait_ready(struct gd25_sim *sim)
+{
+	u64 timeout_ns = ktime_get_ns() + GSIM_READY_TIMEOUT_NS;
+
+	for (;;) {
+		u64 next_ns = 0;
+
+		gsim_lock(sim);
+		if (gsim_busy(sim))
+			next_ns = max(sim->v.running.since_ns + sim->v.running.left_ns,
+				      sim->now_ns + GSIM_READY_POLL_NS);
+		gsim_unlock(sim);
+
+		if (!next_ns)
+			return 0;
+		if (ktime_get_ns() >= timeout_ns)
+			return -ETIMEDOUT;
+		gsim_wait_until(sim, min(next_ns, timeout_ns));
+	}
 }
 
 int gd25_sim_exec(struct gd25_sim *sim, struct gd25_sim_op *op)
@@ -120,7 +159,7 @@ int gd25_sim_exec(struct gd25_sim *sim, struct gd25_sim_op *op)
 	gsim_op_send(sim, op);
 	gsim_op_record(sim, op);
 	gsim_unlock(sim);
-	gsim_op_wait(sim, op);
+	gsim_op_wait(sim, op, 0);
 
 	return 0;
 }
@@ -177,7 +216,7 @@ int gsim_bus_exec(struct gd25_sim *sim, struct gd25_sim_op *op)
 	op->error = fails || sim->host_down ? -EIO : min(ret, 0);
 	gsim_op_record(sim, op);
 	gsim_unlock(sim);
-	gsim_op_wait(sim, op);
+	gsim_op_wait(sim, op, sim->config.op_us);
 
 	if (!ret)
 		ret = gsim_op_hook(sim, op, true);

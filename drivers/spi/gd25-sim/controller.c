@@ -25,6 +25,7 @@ static int gsim_transfer(struct spi_device *spi, struct gd25_sim_op *op)
 	struct gd25_sim *sim = gsim_from_spi(spi);
 	const void *buf = op->in ?: op->out;
 	bool too_long = op->len > gsim_max_transfer_size(spi);
+	int ret;
 
 	if (too_long || (op->len && (!virt_addr_valid(buf) || object_is_on_stack(buf)))) {
 		gsim_lock(sim);
@@ -33,7 +34,11 @@ static int gsim_transfer(struct spi_device *spi, struct gd25_sim_op *op)
 		gsim_unlock(sim);
 	}
 
-	return too_long ? -EMSGSIZE : gsim_bus_exec(sim, op);
+	ret = too_long ? -EMSGSIZE : gsim_bus_exec(sim, op);
+	if (!ret && sim->config.waits_for_program && op->addr_bytes && op->out)
+		ret = gsim_bus_wait_ready(sim);
+
+	return ret;
 }
 
 static bool gsim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)

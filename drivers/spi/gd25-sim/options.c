@@ -151,9 +151,15 @@ static const struct gsim_option gsim_option_table[] = {
 	GSIM_OPTION("unsupported", config.unsupported, opcodes, GD25_SIM_MAX_UNSUPPORTED),
 	GSIM_CONFIG(dirmap, bool),
 	GSIM_CONFIG(plain, bool),
+	GSIM_CONFIG(op_us, uint),
+	GSIM_CONFIG(op_sleeps, bool),
+	GSIM_CONFIG(waits_for_program, bool),
 	GSIM_CONFIG(idle_low, bool),
 	GSIM_CONFIG(float_last, bool),
 	GSIM_CONFIG(time_pct, uint),
+	GSIM_CONFIG(jitter_pct, uint),
+	GSIM_CONFIG(resume_stall_us, uint),
+	GSIM_CONFIG(no_uid, bool),
 	GSIM_CONFIG(bus_time, bool),
 	GSIM_CONFIG(wp_low, bool),
 	GSIM_CONFIG(srp1, bool),
@@ -263,12 +269,24 @@ GSIM_PARAM(dirmap);
 MODULE_PARM_DESC(dirmap, "The controller has direct mappings for reading");
 GSIM_PARAM(plain);
 MODULE_PARM_DESC(plain, "The controller has no mem_ops");
+GSIM_PARAM(op_us);
+MODULE_PARM_DESC(op_us, "Microseconds that the controller takes over each operation");
+GSIM_PARAM(op_sleeps);
+MODULE_PARM_DESC(op_sleeps, "The caller sleeps through an operation instead of spinning");
+GSIM_PARAM(waits_for_program);
+MODULE_PARM_DESC(waits_for_program, "The controller itself waits for the end of a program");
 GSIM_PARAM(idle_low);
 MODULE_PARM_DESC(idle_low, "Undriven lines read 0");
 GSIM_PARAM(float_last);
 MODULE_PARM_DESC(float_last, "Lines keep their last level during dummy clocks");
 GSIM_PARAM(time_pct);
 MODULE_PARM_DESC(time_pct, "Busy times in percent of typical (default 100)");
+GSIM_PARAM(jitter_pct);
+MODULE_PARM_DESC(jitter_pct, "Busy times vary at random by up to this many percent");
+GSIM_PARAM(resume_stall_us);
+MODULE_PARM_DESC(resume_stall_us, "Microseconds without progress after each resume");
+GSIM_PARAM(no_uid);
+MODULE_PARM_DESC(no_uid, "The chip does not know 4Bh");
 GSIM_PARAM(bus_time);
 MODULE_PARM_DESC(bus_time, "Operations take as long as their clocks");
 GSIM_PARAM(wp_low);

@@ -320,6 +320,7 @@ bool gsim_decode(struct gsim_xfer *x);
 
 /* bus.c */
 int gsim_bus_exec(struct gd25_sim *sim, struct gd25_sim_op *op);
+int gsim_bus_wait_ready(struct gd25_sim *sim);
 
 /* controller.c */
 int gsim_controller_add(struct gd25_sim *sim, struct device *dev);

@@ -98,6 +98,10 @@ enum gd25_sim_part {
  * @unsupported: opcodes that the controller refuses; ends at the first zero
  * @dirmap: the controller has direct mappings for reading
  * @plain: the controller has no mem_ops
+ * @op_us: the controller takes this long over each operation, besides its clocks
+ * @op_sleeps: the caller sleeps through @op_us and @bus_time, as on an interrupt
+ * @waits_for_program: an operation with address and outgoing data returns only
+ *	when the chip is no longer busy
  * @idle_low: lines that nobody drives read 0, not 1
  * @float_last: lines keep their last level during dummy clocks
  * @time_pct: busy times, in percent of typical (default 100). Bus time, tSUS,
@@ -138,6 +142,9 @@ struct gd25_sim_config {
 	u8 unsupported[GD25_SIM_MAX_UNSUPPORTED];
 	bool dirmap;
 	bool plain;
+	unsigned int op_us;
+	bool op_sleeps;
+	bool waits_for_program;
 	bool idle_low;
 	bool float_last;
 
