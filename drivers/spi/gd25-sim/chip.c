@@ -13,13 +13,9 @@
 
 #include "sim.h"
 
-/* The same on the four E parts, and assumed for the GD25VE16C */
-#define T_SUS_NS	(20 * NSEC_PER_USEC)
+/* The same in every datasheet that gives them */
 #define T_RS_NS		(100 * NSEC_PER_USEC)
 #define T_RESUME_NS	200
-#define T_RST_NS	(30 * NSEC_PER_USEC)
-#define T_RST_E_NS	(12 * NSEC_PER_MSEC)
-#define T_BP2_NS	2500
 
 static atomic_t gsim_violations;
 
@@ -107,19 +103,38 @@ void gsim_store_status(struct gd25_sim *sim, u32 value, u32 mask, bool nv)
 
 static u64 gsim_job_typical_ns(struct gd25_sim *sim, const struct gsim_job *job)
 {
-	const struct gsim_times *t = sim->model->times;
+	const struct gsim_times *t = gsim_times(sim);
 
 	if (job->kind == GSIM_STATUS)
 		return t->status_us * NSEC_PER_USEC;
 	if (job->kind == GSIM_PROGRAM)
 		return min_t(u32, t->page_us * NSEC_PER_USEC,
-			     t->first_byte_us * NSEC_PER_USEC + (job->len - 1) * T_BP2_NS);
+			     t->first_byte_us * NSEC_PER_USEC + (job->len - 1) * t->next_byte_ns);
 	if (job->len <= SZ_4K)
 		return mul_u32_u32(t->erase_4k_ms, NSEC_PER_MSEC);
 	if (job->len == SZ_32K)
 		return mul_u32_u32(t->erase_32k_ms, NSEC_PER_MSEC);
 
 	return mul_u32_u32(job->len == SZ_64K ? t->erase_64k_ms : t->chip_ms, NSEC_PER_MSEC);
+}
+
+static u64 gsim_job_duration_ns(struct gd25_sim *sim, const struct gsim_job *job)
+{
+	u64 ns = mul_u64_u32_div(gsim_job_typical_ns(sim, job), sim->config.time_pct, 100);
+	u32 spread = min(sim->config.jitter_pct, 100U) * 100;
+
+	if (!spread)
+		return ns;
+
+	return mul_u64_u32_div(ns, 10000 - spread + gsim_random(sim, 2 * spread + 1), 10000);
+}
+
+/* The work done since the start or the latest resume */
+static u64 gsim_job_progress_ns(struct gd25_sim *sim, const struct gsim_job *job)
+{
+	u64 ran_ns = sim->now_ns - job->since_ns;
+
+	return ran_ns - min(ran_ns, job->stall_ns);
 }
 
 static void gsim_job_run(struct gd25_sim *sim, struct gsim_job *job)
@@ -138,7 +153,7 @@ struct gsim_job *gsim_job_start(struct gd25_sim *sim, enum gsim_job_kind kind,
 	struct gsim_job *job = &sim->v.running;
 
 	*job = (struct gsim_job){ .kind = kind, .space = space, .start = start, .len = len };
-	job->total_ns = mul_u64_u32_div(gsim_job_typical_ns(sim, job), sim->config.time_pct, 100);
+	job->total_ns = gsim_job_duration_ns(sim, job);
 	job->left_ns = job->total_ns;
 
 	if (kind == GSIM_PROGRAM) {
@@ -272,6 +287,7 @@ void gsim_reset(struct gd25_sim *sim)
 {
 	bool erasing = sim->v.running.kind == GSIM_ERASE || sim->v.suspended.kind == GSIM_ERASE;
 	bool locked_down = gsim_locked_down(sim, sim->status);
+	const struct gsim_times *t = gsim_times(sim);
 
 	if (sim->v.running.kind || sim->v.suspended.kind)
 		gsim_violation(sim, "reset tears a running or suspended operation");
@@ -283,7 +299,7 @@ void gsim_reset(struct gd25_sim *sim)
 		sim->status |= sim->model->regs->srp1;
 
 	sim->suspended_op.len = 0;
-	sim->ready_ns = sim->now_ns + (erasing ? T_RST_E_NS : T_RST_NS);
+	sim->ready_ns = sim->now_ns + (erasing ? t->erase_reset_us : t->reset_us) * NSEC_PER_USEC;
 	sim->stats.resets++;
 }
 
@@ -296,6 +312,8 @@ void gsim_set_power(struct gd25_sim *sim, bool on)
 	sim->ready_ns = 0;
 	if (!on)
 		sim->stats.power_cuts++;
+	else if (sim->config.vcc)
+		sim->writable_ns = sim->now_ns + gsim_times(sim)->power_up_write_us * NSEC_PER_USEC;
 
 	gsim_clear_volatile(sim);
 	gsim_end_lock_down(sim);
@@ -334,7 +352,7 @@ bool gsim_job_finish(struct gd25_sim *sim)
 void gsim_advance(struct gd25_sim *sim, u64 now_ns)
 {
 	struct gsim_job *job = &sim->v.running;
-	u64 ran_ns;
+	u64 done_ns;
 
 	lockdep_assert_held(&sim->lock);
 
@@ -342,10 +360,10 @@ void gsim_advance(struct gd25_sim *sim, u64 now_ns)
 	if (!job->kind || sim->faults[GD25_SIM_STUCK_BUSY])
 		return;
 
-	ran_ns = sim->now_ns - job->since_ns;
-	if (ran_ns >= job->left_ns)
+	done_ns = gsim_job_progress_ns(sim, job);
+	if (done_ns >= job->left_ns)
 		gsim_job_end(sim, job);
-	else if (job->kind != GSIM_STATUS && job->left_ns - ran_ns < job->total_ns / 2)
+	else if (job->kind != GSIM_STATUS && job->left_ns - done_ns < job->total_ns / 2)
 		sim->v.wel = false;	/* "at some unspecified time" */
 }
 
@@ -372,14 +390,14 @@ bool gsim_suspend(struct gd25_sim *sim)
 	if (job->resumed && ran_ns < T_RS_NS)
 		gsim_violation(sim, "75h only %llu ns after 7Ah: no progress", ran_ns);
 	else
-		job->left_ns -= min(job->left_ns, ran_ns);
+		job->left_ns -= min(job->left_ns, gsim_job_progress_ns(sim, job));
 
 	sim->v.suspended = *job;
 	sim->suspended_op = (struct gsim_range){ job->start, job->len };
 	job->kind = GSIM_IDLE;
 	sim->v.wel = false;
 	sim->v.pausing = true;
-	sim->v.paused_ns = sim->now_ns + T_SUS_NS;
+	sim->v.paused_ns = sim->now_ns + gsim_times(sim)->suspend_us * NSEC_PER_USEC;
 
 	return true;
 }
@@ -391,6 +409,7 @@ bool gsim_resume(struct gd25_sim *sim)
 
 	sim->v.running = sim->v.suspended;
 	sim->v.running.resumed = true;
+	sim->v.running.stall_ns = mul_u32_u32(sim->config.resume_stall_us, NSEC_PER_USEC);
 	sim->v.suspended.kind = GSIM_IDLE;
 	sim->v.resumed_ns = sim->now_ns + T_RESUME_NS;
 	gsim_job_run(sim, &sim->v.running);

@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands of the five datasheets */
+/* The commands of the datasheets */
 
 #include <linux/bitfield.h>
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "sim.h"
-
-#define T_DP_NS		(3 * NSEC_PER_USEC)
 
 #define WRAP_OFF	BIT(4)
 #define WRAP_LENGTH	GENMASK(6, 5)
@@ -45,7 +43,7 @@ static u32 gsim_array_window(struct gsim_xfer *x)
 	struct gd25_sim *sim = x->sim;
 
 	if (x->cmd->arg == READ_WRAP ||
-	    (x->cmd->arg == READ_WRAP_IF_SET && sim->v.wrap && !sim->v.qpi))
+	    (x->cmd->arg != READ_LINEAR && sim->v.wrap && !sim->v.qpi))
 		return 8 << sim->v.wrap_code;
 
 	return min_t(u32, sim->model->size, x->addr_bytes == 3 ? GSIM_BANK : U32_MAX);
@@ -188,6 +186,8 @@ static bool gsim_write_enable(struct gsim_xfer *x)
 		return false;
 
 	x->sim->v.wel = x->cmd->arg;
+	if (x->cmd->arg && (x->sim->features & GSIM_HAS_WREN_ENDS_HPM))
+		x->sim->v.high_perf = false;
 
 	return true;
 }
@@ -256,25 +256,29 @@ static bool gsim_write_ear(struct gsim_xfer *x)
 	return true;
 }
 
-static bool gsim_protected(struct gd25_sim *sim, enum gd25_sim_space space, u32 start, u32 len)
+/* The datasheet names no need for WEL, nor these among the commands that clear it. */
+static bool gsim_write_block_locks(struct gsim_xfer *x)
 {
-	const struct gsim_model *model = sim->model;
-	u32 lb = model->regs->lb, bp = sim->status & GSIM_BP2_0;
-	struct gsim_range range;
+	bool all = x->cmd->addr == GSIM_ADDR_NONE;
+	unsigned int first = all ? 0 : gsim_block_lock(x->sim, x->addr);
+	unsigned int count = all ? GSIM_BLOCK_LOCKS : 1;
 
-	if (space == GD25_SIM_OTP) {
-		if (hweight32(lb) > 1)
-			lb = BIT(__ffs(lb) + start / model->otp->size);
-		return sim->status & lb;
-	}
+	if (x->len || !x->sim->v.wel)
+		return false;
 
-	/* Parts with CMP take a chip erase in just two of their unprotected states. */
-	if (len == model->size && model->regs->cmp)
-		return bp != (sim->status & model->regs->cmp ? GSIM_BP2_0 : 0);
+	if (x->cmd->arg)
+		bitmap_clear(x->sim->v.unlocked, first, count);
+	else
+		bitmap_set(x->sim->v.unlocked, first, count);
 
-	range = gsim_model_protected(model, sim->status);
+	return true;
+}
 
-	return gsim_overlap(start, len, range.start, range.len);
+/* Only bit 0 is defined. */
+static void gsim_read_block_lock(struct gsim_xfer *x, u32 pos, u8 *buf, u32 len)
+{
+	memset(buf, test_bit(gsim_block_lock(x->sim, x->addr), x->sim->v.unlocked) ? 0xfe : 0x01,
+	       len);
 }
 
 /* Starts a program or an erase if the chip accepts it. A refusal leaves WEL set. */
@@ -354,10 +358,12 @@ static bool gsim_program_otp(struct gsim_xfer *x)
 
 static bool gsim_erase_otp(struct gsim_xfer *x)
 {
+	const struct gsim_otp *otp = x->sim->model->otp;
+
 	gsim_check_otp(x);
 
-	return !x->garbled &&
-	       gsim_erase_at(x, GD25_SIM_OTP, gsim_otp_offset(x), x->sim->model->otp->size);
+	return !x->garbled && gsim_erase_at(x, GD25_SIM_OTP, gsim_otp_offset(x),
+					    otp->size * (otp->erase_all ? otp->count : 1));
 }
 
 static bool gsim_exec_suspend(struct gsim_xfer *x)
@@ -397,7 +403,7 @@ static bool gsim_power_down(struct gsim_xfer *x)
 
 	x->sim->v.asleep = true;
 	x->sim->v.high_perf = false;
-	x->sim->ready_ns = x->sim->now_ns + T_DP_NS;
+	x->sim->ready_ns = x->sim->now_ns + gsim_times(x->sim)->sleep_us * NSEC_PER_USEC;
 
 	return true;
 }
@@ -407,7 +413,7 @@ static bool gsim_release(struct gsim_xfer *x)
 	struct gd25_sim *sim = x->sim;
 
 	if (sim->v.asleep)
-		sim->ready_ns = sim->now_ns + sim->model->times->wake_us * NSEC_PER_USEC;
+		sim->ready_ns = sim->now_ns + gsim_times(sim)->wake_us * NSEC_PER_USEC;
 	sim->v.asleep = false;
 	sim->v.high_perf = false;
 
@@ -470,15 +476,22 @@ static bool gsim_set_read_params(struct gsim_xfer *x)
 	return true;
 }
 
+static bool gsim_unknown(struct gsim_xfer *x)
+{
+	return false;
+}
+
 #define SPI_ONLY	GSIM_CMD_SPI_ONLY
 #define QPI_ONLY	GSIM_CMD_QPI_ONLY
+#define WHILE_BUSY	GSIM_CMD_WHILE_BUSY
 #define ANY_TIME	(GSIM_CMD_WHILE_BUSY | GSIM_CMD_WHILE_ASLEEP)
+#define QE_MODE		(GSIM_CMD_QE | GSIM_CMD_MODE)
 #define CHANGES		(GSIM_CMD_DATA | GSIM_CMD_WRITES)
 #define ADS		GSIM_ADDR_ADS
 
-#define ARRAY_READ(op, len, alanes, dlanes, clocks, how, has, kind) {		\
+#define ARRAY_READ(op, len, alanes, dlanes, clocks, limit, how, has, kind) {	\
 	op, len, alanes, dlanes, clocks, GSIM_CMD_DATA | (how), has, kind,	\
-	.check = gsim_check_array, .read = gsim_read_array }
+	GSIM_CLOCK_##limit, .check = gsim_check_array, .read = gsim_read_array }
 #define READ3(op, ...)	ARRAY_READ(op, ADS, __VA_ARGS__)
 #define READ4(op, ...)	ARRAY_READ(op, GSIM_ADDR_4, __VA_ARGS__)
 #define PROGRAM(op, len, lanes, how, has) \
@@ -486,26 +499,30 @@ static bool gsim_set_read_params(struct gsim_xfer *x)
 #define ERASE(op, len, has, size) \
 	{ op, len, .flags = CHANGES, .needs = has, .arg = size, .exec = gsim_erase_array }
 #define READ_STATUS(op, has, shift) \
-	{ op, .flags = GSIM_CMD_WHILE_BUSY, .needs = has, .arg = shift, .read = gsim_read_status }
+	{ op, .flags = WHILE_BUSY, .needs = has, .arg = shift, .clock = GSIM_CLOCK_STATUS, \
+	  .read = gsim_read_status }
+#define BLOCK_LOCK(op, len, lock) \
+	{ op, len, .flags = GSIM_CMD_WRITES, .needs = GSIM_HAS_BLOCK_LOCKS, .arg = lock, \
+	  .exec = gsim_write_block_locks }
 #define WRITE_STATUS(op, has, shift) \
 	{ op, .flags = GSIM_CMD_WRITES, .needs = has, .arg = shift, .exec = gsim_write_status }
 
 /* Where a part has two rows for an opcode, the later one counts. */
 static const struct gsim_cmd gsim_commands[] = {
-	READ3(0x03, 1, 1, 0, SPI_ONLY | GSIM_CMD_SLOW, 0, READ_LINEAR),
-	READ3(0x0b, 1, 1, 8, 0, 0, READ_LINEAR),
-	READ3(0x3b, 1, 2, 8, SPI_ONLY, 0, READ_LINEAR),
-	READ3(0x6b, 1, 4, 8, SPI_ONLY | GSIM_CMD_QE, 0, READ_LINEAR),
-	READ3(0xbb, 2, 2, 4, SPI_ONLY | GSIM_CMD_MODE, 0, READ_LINEAR),
-	READ3(0xeb, 4, 4, 6, GSIM_CMD_QE | GSIM_CMD_MODE, 0, READ_WRAP_IF_SET),
-	READ3(0xe7, 4, 4, 4, GSIM_CMD_QE | GSIM_CMD_MODE, GSIM_HAS_HPM, READ_WORD),
-	READ3(0x0c, 4, 4, 4, QPI_ONLY, 0, READ_WRAP),
-	READ4(0x13, 1, 1, 0, SPI_ONLY | GSIM_CMD_SLOW, GSIM_HAS_OP4, READ_LINEAR),
-	READ4(0x0c, 1, 1, 8, SPI_ONLY, GSIM_HAS_OP4, READ_LINEAR),
-	READ4(0x3c, 1, 2, 8, SPI_ONLY, GSIM_HAS_OP4, READ_LINEAR),
-	READ4(0x6c, 1, 4, 8, SPI_ONLY | GSIM_CMD_QE, GSIM_HAS_OP4, READ_LINEAR),
-	READ4(0xbc, 2, 2, 4, SPI_ONLY | GSIM_CMD_MODE, GSIM_HAS_OP4, READ_LINEAR),
-	READ4(0xec, 4, 4, 6, GSIM_CMD_QE | GSIM_CMD_MODE, GSIM_HAS_OP4, READ_WRAP_IF_SET),
+	READ3(0x03, 1, 1, 0, SLOW, SPI_ONLY, 0, READ_LINEAR),
+	READ3(0x0b, 1, 1, 8, ANY, 0, 0, READ_LINEAR),
+	READ3(0x3b, 1, 2, 8, DUAL_OUT, SPI_ONLY, 0, READ_LINEAR),
+	READ3(0x6b, 1, 4, 8, QUAD_OUT, SPI_ONLY | GSIM_CMD_QE, 0, READ_LINEAR),
+	READ3(0xbb, 2, 2, 4, DUAL_IO, SPI_ONLY | GSIM_CMD_MODE, 0, READ_LINEAR),
+	READ3(0xeb, 4, 4, 6, QUAD_IO, QE_MODE, 0, READ_WRAP_IF_SET),
+	READ3(0xe7, 4, 4, 4, QUAD_IO, SPI_ONLY | QE_MODE, GSIM_HAS_WORD_READ, READ_WORD),
+	READ3(0x0c, 4, 4, 4, QPI, QPI_ONLY, 0, READ_WRAP),
+	READ4(0x13, 1, 1, 0, SLOW, SPI_ONLY, GSIM_HAS_OP4, READ_LINEAR),
+	READ4(0x0c, 1, 1, 8, ANY, SPI_ONLY, GSIM_HAS_OP4, READ_LINEAR),
+	READ4(0x3c, 1, 2, 8, DUAL_OUT, SPI_ONLY, GSIM_HAS_OP4, READ_LINEAR),
+	READ4(0x6c, 1, 4, 8, QUAD_OUT, SPI_ONLY | GSIM_CMD_QE, GSIM_HAS_OP4, READ_LINEAR),
+	READ4(0xbc, 2, 2, 4, DUAL_IO, SPI_ONLY | GSIM_CMD_MODE, GSIM_HAS_OP4, READ_LINEAR),
+	READ4(0xec, 4, 4, 6, QUAD_IO, QE_MODE, GSIM_HAS_OP4, READ_WRAP_IF_SET),
 
 	PROGRAM(0x02, ADS, 1, 0, 0),
 	PROGRAM(0x32, ADS, 4, SPI_ONLY | GSIM_CMD_QE, 0),
@@ -529,7 +546,13 @@ static const struct gsim_cmd gsim_commands[] = {
 	WRITE_STATUS(0x11, GSIM_HAS_SR3, 16),
 	{ 0x06, .arg = true, .exec = gsim_write_enable },
 	{ 0x04, .arg = false, .exec = gsim_write_enable },
-	{ 0x50, .exec = gsim_volatile_enable },
+	{ 0x50, .needs = GSIM_HAS_VOLATILE, .exec = gsim_volatile_enable },
+
+	BLOCK_LOCK(0x36, GSIM_ADDR_3, true),
+	BLOCK_LOCK(0x39, GSIM_ADDR_3, false),
+	BLOCK_LOCK(0x7e, GSIM_ADDR_NONE, true),
+	BLOCK_LOCK(0x98, GSIM_ADDR_NONE, false),
+	{ 0x3d, GSIM_ADDR_3, .needs = GSIM_HAS_BLOCK_LOCKS, .read = gsim_read_block_lock },
 
 	{ 0xc8, .needs = GSIM_HAS_OP4, .read = gsim_read_ear },
 	{ 0xc5, .needs = GSIM_HAS_OP4, .exec = gsim_write_ear },
@@ -540,21 +563,26 @@ static const struct gsim_cmd gsim_commands[] = {
 	  .check = gsim_check_otp, .read = gsim_read_otp },
 	{ 0x42, ADS, .flags = SPI_ONLY | CHANGES, .exec = gsim_program_otp },
 	{ 0x44, ADS, .flags = SPI_ONLY | CHANGES, .exec = gsim_erase_otp },
-	{ 0x4b, ADS, .dummy = 8, .flags = SPI_ONLY | GSIM_CMD_DATA,
+	/* Only asking tells whether a chip has a unique ID, so that is no violation. */
+	{ 0x4b, .flags = SPI_ONLY, .exec = gsim_unknown },
+	{ 0x4b, ADS, .dummy = 8, .flags = SPI_ONLY | GSIM_CMD_DATA, .needs = GSIM_HAS_UID,
 	  .check = gsim_check_uid, .read = gsim_read_uid },
-	{ 0x4b, .dummy = 32, .flags = GSIM_CMD_DATA, .needs = GSIM_HAS_HPM, .read = gsim_read_uid },
+	{ 0x4b, .dummy = 32, .flags = GSIM_CMD_DATA, .needs = GSIM_HAS_UID_DUMMY,
+	  .read = gsim_read_uid },
 
-	{ 0x9f, .read = gsim_read_jedec_id },
-	{ 0x90, GSIM_ADDR_3, .read = gsim_read_both_ids },
-	{ 0x5a, GSIM_ADDR_3, .dummy = 8, .read = gsim_read_sfdp },
+	{ 0x9f, .clock = GSIM_CLOCK_ID, .read = gsim_read_jedec_id },
+	{ 0x90, GSIM_ADDR_3, .clock = GSIM_CLOCK_ID, .read = gsim_read_both_ids },
+	{ 0x5a, GSIM_ADDR_3, .dummy = 8, .needs = GSIM_HAS_SFDP, .read = gsim_read_sfdp },
 
-	{ 0x75, .flags = GSIM_CMD_WHILE_BUSY, .exec = gsim_exec_suspend },
+	{ 0x75, .flags = WHILE_BUSY, .exec = gsim_exec_suspend },
 	{ 0x7a, .exec = gsim_exec_resume },
-	{ 0x66, .flags = ANY_TIME, .exec = gsim_reset_enable },
-	{ 0x99, .flags = ANY_TIME, .exec = gsim_exec_reset },
+	{ 0x66, .flags = WHILE_BUSY, .needs = GSIM_HAS_RESET, .exec = gsim_reset_enable },
+	{ 0x99, .flags = WHILE_BUSY, .needs = GSIM_HAS_RESET, .exec = gsim_exec_reset },
+	{ 0x66, .flags = ANY_TIME, .needs = GSIM_HAS_RESET_WAKE, .exec = gsim_reset_enable },
+	{ 0x99, .flags = ANY_TIME, .needs = GSIM_HAS_RESET_WAKE, .exec = gsim_exec_reset },
 	{ 0xb9, .exec = gsim_power_down },
 	{ 0xab, GSIM_ADDR_3, .flags = GSIM_CMD_WHILE_ASLEEP | GSIM_CMD_RECOVERY,
-	  .read = gsim_read_device_id, .exec = gsim_release },
+	  .clock = GSIM_CLOCK_STATUS, .read = gsim_read_device_id, .exec = gsim_release },
 	{ 0xa3, .needs = GSIM_HAS_HPM, .exec = gsim_high_perf },
 
 	{ 0x38, .flags = SPI_ONLY | GSIM_CMD_QE, .needs = GSIM_HAS_QPI, .arg = true,
@@ -567,6 +595,9 @@ static const struct gsim_cmd gsim_commands[] = {
 void gsim_commands_init(struct gd25_sim *sim)
 {
 	int i;
+
+	if (sim->config.no_uid)
+		sim->features &= ~(GSIM_HAS_UID | GSIM_HAS_UID_DUMMY);
 
 	for (i = 0; i < ARRAY_SIZE(gsim_commands); i++) {
 		const struct gsim_cmd *cmd = &gsim_commands[i];
@@ -586,16 +617,16 @@ bool gsim_opcode_carries_data(u8 opcode)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(gsim_commands); i++)
-		if (gsim_commands[i].opcode == opcode)
-			return gsim_commands[i].flags & GSIM_CMD_DATA;
+		if (gsim_commands[i].opcode == opcode && (gsim_commands[i].flags & GSIM_CMD_DATA))
+			return true;
 
 	return false;
 }
 
-/* During a suspend the only change allowed is a program, and only if an erase is suspended. */
+/* The only change that any part allows in a suspend is a program, if an erase is suspended. */
 bool gsim_command_allowed_in_suspend(struct gd25_sim *sim, const struct gsim_cmd *cmd)
 {
 	return !(cmd->flags & GSIM_CMD_WRITES) ||
-	       (sim->v.suspended.kind == GSIM_ERASE &&
+	       ((sim->features & GSIM_HAS_NESTED_PROGRAM) && sim->v.suspended.kind == GSIM_ERASE &&
 		(cmd->exec == gsim_program_array || cmd->exec == gsim_program_otp));
 }

@@ -68,6 +68,8 @@ static bool gsim_accepts(struct gsim_xfer *x)
 			return false;
 		return gsim_refuse(x, "before the end of tDP, tRES, tRST or tVSL");
 	}
+	if (sim->now_ns < sim->writable_ns && (flags & GSIM_CMD_WRITES))
+		return gsim_refuse(x, "before the end of tPUW");
 	if (sim->v.asleep && !(flags & GSIM_CMD_WHILE_ASLEEP))
 		return gsim_ignore(x, "the chip is in deep power-down");
 
@@ -106,15 +108,16 @@ static unsigned int gsim_max_mhz(struct gsim_xfer *x)
 {
 	struct gd25_sim *sim = x->sim;
 	const struct gsim_clocks *clocks = sim->model->clocks;
+	enum gsim_clock clock = sim->v.qpi ? GSIM_CLOCK_QPI : x->cmd->clock;
 
 	if (sim->v.qpi && x->cmd->dummy)
 		return clocks->qpi[sim->v.dummy_code].mhz;
-	if (x->cmd->flags & GSIM_CMD_SLOW)
-		return clocks->slow_read_mhz;
-	if ((x->cmd->flags & GSIM_CMD_MODE) && !gsim_dc0(sim) && !sim->v.high_perf)
-		return clocks->io_read_mhz;
+	if (clock >= GSIM_CLOCK_DUAL_OUT && (gsim_dc0(sim) || sim->v.high_perf))
+		clock = GSIM_CLOCK_ANY;
+	if (clock != GSIM_CLOCK_ANY && clocks->mhz[clock])
+		return clocks->mhz[clock];
 
-	return clocks->max_mhz;
+	return gsim_dc0(sim) && clocks->dc_mhz ? clocks->dc_mhz : clocks->mhz[GSIM_CLOCK_ANY];
 }
 
 static void gsim_check_clock(struct gsim_xfer *x)
@@ -187,7 +190,7 @@ static void gsim_decode_mode(struct gsim_xfer *x)
 	if (!gsim_wire_sample(&x->wire, x->addr_lanes, &mode, 1))
 		return;
 
-	stay = sim->features & GSIM_HAS_HPM ? (mode & 0xf0) == 0xa0 : (mode & 0x30) == 0x20;
+	stay = sim->features & GSIM_HAS_MODE_AX ? (mode & 0xf0) == 0xa0 : (mode & 0x30) == 0x20;
 	if (stay && x->wire.floated && !sim->v.continuous)
 		gsim_violation(sim, "%02Xh: undriven lines start continuous-read mode",
 			       x->cmd->opcode);
@@ -243,7 +246,7 @@ static bool gsim_decode_exec(struct gsim_xfer *x)
 /* Parts that list FFh as a command leave continuous-read mode after its 8 clocks. */
 static bool gsim_continuous_reset(struct gsim_xfer *x)
 {
-	if (!x->sim->v.continuous || !(x->sim->features & GSIM_HAS_HPM) || x->op->no_opcode ||
+	if (!x->sim->v.continuous || !(x->sim->features & GSIM_HAS_MODE_AX) || x->op->no_opcode ||
 	    x->op->opcode != 0xff || x->op->cmd_lanes != 1)
 		return false;
 

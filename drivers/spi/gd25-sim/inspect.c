@@ -124,6 +124,8 @@ static bool gsim_can_enter(struct gd25_sim *sim, unsigned int flags)
 		return false;
 	if (((flags & (RUNNING | SUSPENDED)) && sim->v.running.kind) || (flags & old & SUSPENDED))
 		return false;
+	if ((all & RUNNING) && (all & SUSPENDED) && !(sim->features & GSIM_HAS_NESTED_PROGRAM))
+		return false;
 
 	for (i = 0; i < ARRAY_SIZE(gsim_state_rules); i++)
 		if ((all & gsim_state_rules[i].flag) &&
@@ -208,17 +210,18 @@ EXPORT_SYMBOL_GPL(gd25_sim_set_time_pct);
 
 void gd25_sim_get_state(struct gd25_sim *sim, struct gd25_sim_state *state)
 {
+	const struct gsim_job *running = &sim->v.running;
 	struct gsim_range protect;
 
 	gsim_lock(sim);
-	protect = gsim_model_protected(sim->model, sim->status);
+	protect = gsim_protected_range(sim);
 	*state = (struct gd25_sim_state){
 		.flags = gsim_flags(sim),
 		.status = gsim_status(sim),
 		.nv_status = sim->nv_status,
 		.protect_start = protect.start,
 		.protect_len = protect.len,
-		.busy_ns = sim->v.running.kind ? sim->v.running.left_ns : 0,
+		.busy_ns = running->kind ? running->stall_ns + running->left_ns : 0,
 		.op_start = sim->last_op.start,
 		.op_len = sim->last_op.len,
 		.suspended_start = sim->suspended_op.len ? sim->suspended_op.start : 0,
