@@ -1,18 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The SPI controller and its limits */
+/* The controller, as the SPI core sees it */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/mm.h>
 #include <linux/sched/task_stack.h>
-#include <linux/spi/spi-mem.h>
 #include <linux/string.h>
 
-#include "sim.h"
+#include "controller.h"
+
+struct gsim_controller {
+	struct gd25_sim *sim;
+	u32 board_hz;	/* the device's rate before any driver changed it */
+	u32 first_hz;	/* the rate of the first operation */
+};
 
 static struct gd25_sim *gsim_from_spi(struct spi_device *spi)
 {
-	return spi_controller_get_devdata(spi->controller);
+	struct gsim_controller *priv = spi_controller_get_devdata(spi->controller);
+
+	return priv->sim;
 }
 
 static size_t gsim_max_transfer_size(struct spi_device *spi)
@@ -20,12 +27,13 @@ static size_t gsim_max_transfer_size(struct spi_device *spi)
 	return gsim_from_spi(spi)->config.max_transfer ?: SIZE_MAX;
 }
 
-static int gsim_transfer(struct spi_device *spi, struct gd25_sim_op *op)
+static int gsim_transfer(struct spi_device *spi, struct gd25_sim_op *op, size_t max_len,
+			 bool mapped)
 {
-	struct gd25_sim *sim = gsim_from_spi(spi);
+	struct gsim_controller *priv = spi_controller_get_devdata(spi->controller);
 	const void *buf = op->in ?: op->out;
-	bool too_long = op->len > gsim_max_transfer_size(spi);
-	int ret;
+	bool too_long = op->len > max_len;
+	struct gd25_sim *sim = priv->sim;
 
 	if (too_long || (op->len && (!virt_addr_valid(buf) || object_is_on_stack(buf)))) {
 		gsim_lock(sim);
@@ -33,35 +41,30 @@ static int gsim_transfer(struct spi_device *spi, struct gd25_sim_op *op)
 			       too_long ? "too long for the controller" : "not DMA-safe");
 		gsim_unlock(sim);
 	}
+	if (too_long)
+		return -EMSGSIZE;
 
-	ret = too_long ? -EMSGSIZE : gsim_bus_exec(sim, op);
-	if (!ret && sim->config.waits_for_program && op->addr_bytes && op->out)
-		ret = gsim_bus_wait_ready(sim);
+	priv->first_hz = priv->first_hz ?: op->hz;
+	if (sim->config.keeps_clock)
+		op->hz = priv->first_hz;
 
-	return ret;
+	return gsim_habits_exec(sim, op, mapped);
 }
 
 static bool gsim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 {
-	const struct gd25_sim_config *config = &gsim_from_spi(mem->spi)->config;
-	const char *unsupported = (const char *)config->unsupported;
-
-	if (config->addr3 && op->addr.nbytes > 3)
-		return false;
-	if (memchr(unsupported, op->cmd.opcode, strnlen(unsupported, sizeof(config->unsupported))))
-		return false;
-
-	return spi_mem_default_supports_op(mem, op);
+	return gsim_limits_accept(&gsim_from_spi(mem->spi)->config, op) &&
+	       spi_mem_default_supports_op(mem, op);
 }
 
 static int gsim_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
 {
-	op->data.nbytes = min_t(size_t, op->data.nbytes, gsim_max_transfer_size(mem->spi));
+	op->data.nbytes = gsim_limits_len(&gsim_from_spi(mem->spi)->config, op);
 
 	return 0;
 }
 
-static int gsim_exec_op(struct spi_mem *mem, const struct spi_mem_op *mem_op)
+static int gsim_mem_transfer(struct spi_mem *mem, const struct spi_mem_op *mem_op, bool mapped)
 {
 	struct gd25_sim_op op = {
 		.opcode = mem_op->cmd.opcode,
@@ -82,7 +85,13 @@ static int gsim_exec_op(struct spi_mem *mem, const struct spi_mem_op *mem_op)
 	else if (mem_op->data.dir == SPI_MEM_DATA_OUT)
 		op.out = mem_op->data.buf.out;
 
-	return gsim_transfer(mem->spi, &op);
+	return gsim_transfer(mem->spi, &op,
+			     gsim_limits_len(&gsim_from_spi(mem->spi)->config, mem_op), mapped);
+}
+
+static int gsim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
+{
+	return gsim_mem_transfer(mem, op, false);
 }
 
 static int gsim_dirmap_create(struct spi_mem_dirmap_desc *desc)
@@ -112,7 +121,7 @@ static ssize_t gsim_dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offs, size
 	sim->stats.dirmap_reads++;
 	gsim_unlock(sim);
 
-	return gsim_exec_op(desc->mem, &op) ?: (ssize_t)op.data.nbytes;
+	return gsim_mem_transfer(desc->mem, &op, true) ?: (ssize_t)op.data.nbytes;
 }
 
 static const struct spi_controller_mem_ops gsim_mem_ops = {
@@ -179,7 +188,7 @@ static int gsim_transfer_one_message(struct spi_controller *ctlr, struct spi_mes
 		len += xfer->len;
 	}
 
-	msg->status = ret ?: gsim_transfer(msg->spi, &op);
+	msg->status = ret ?: gsim_transfer(msg->spi, &op, gsim_max_transfer_size(msg->spi), false);
 	msg->actual_length = msg->status ? 0 : len;
 	spi_finalize_current_message(ctlr);
 
@@ -195,18 +204,30 @@ static int gsim_override_driver(struct spi_device *spi, const char *name)
 #endif
 }
 
+static int gsim_keep_board_clock(struct gsim_controller *priv, struct spi_device *spi)
+{
+	if (spi->max_speed_hz && spi->max_speed_hz < priv->board_hz)
+		return -EINVAL;
+
+	spi->max_speed_hz = priv->board_hz;
+
+	return 0;
+}
+
 /*
  * The first call comes before drivers can see the device, but after it is
  * named: newer kernels would name it after its software node.
  */
 static int gsim_setup(struct spi_device *spi)
 {
-	struct gd25_sim *sim = gsim_from_spi(spi);
+	struct gsim_controller *priv = spi_controller_get_devdata(spi->controller);
+	struct gd25_sim *sim = priv->sim;
 	int ret = 0;
 
 	if (sim->spi == spi)
-		return 0;
+		return sim->config.fixed_clock ? gsim_keep_board_clock(priv, spi) : 0;
 
+	priv->board_hz = spi->max_speed_hz;
 	if (sim->driver[0])
 		ret = gsim_override_driver(spi, sim->driver);
 	if (!ret && sim->swnode.properties)
@@ -235,14 +256,16 @@ static void gsim_controller_remove(void *data)
 
 int gsim_controller_add(struct gd25_sim *sim, struct device *dev)
 {
+	struct gsim_controller *priv;
 	struct spi_controller *ctlr;
 	int ret;
 
-	ctlr = devm_spi_alloc_host(dev, 0);
+	ctlr = devm_spi_alloc_host(dev, sizeof(*priv));
 	if (!ctlr)
 		return -ENOMEM;
 
-	spi_controller_set_devdata(ctlr, sim);
+	priv = spi_controller_get_devdata(ctlr);
+	priv->sim = sim;
 	ctlr->dev.of_node = dev->of_node;
 	ctlr->bus_num = -1;
 	ctlr->num_chipselect = 1;

@@ -210,7 +210,7 @@ static int gsim_control_1(struct gd25_sim *sim, const char *name, u32 value)
 	return 0;
 }
 
-static int gsim_control(struct gd25_sim *sim, char *line)
+static int gsim_control(void *sim, char *line)
 {
 	const char *name = strsep(&line, " "), *arg = strsep(&line, " ");
 	int fault = match_string(gsim_fault_names, GD25_SIM_NUM_FAULTS, name);
@@ -230,22 +230,9 @@ static int gsim_control(struct gd25_sim *sim, char *line)
 	return 0;
 }
 
-static int gsim_new(const char *line)
-{
-	struct gsim_options options = {};
-
-	return gsim_options_parse(&options, line) ?: gsim_user_create(&options);
-}
-
-static int gsim_delete(const char *line)
-{
-	int id;
-
-	return kstrtoint(line, 10, &id) || id < 0 ? -EINVAL : gsim_user_destroy(id);
-}
-
-static ssize_t gsim_command_write(struct file *file, const char __user *buf, size_t len,
-				  loff_t *pos)
+/* One write is one line for @run. */
+ssize_t gsim_debugfs_command(const char __user *buf, size_t len,
+			     int (*run)(void *data, char *line), void *data)
 {
 	char *text;
 	int ret;
@@ -257,21 +244,22 @@ static ssize_t gsim_command_write(struct file *file, const char __user *buf, siz
 	if (IS_ERR(text))
 		return PTR_ERR(text);
 
-	if (file->private_data)
-		ret = gsim_control(file->private_data, strim(text));
-	else if (!strcmp(file->f_path.dentry->d_name.name, "new"))
-		ret = gsim_new(strim(text));
-	else
-		ret = gsim_delete(strim(text));
+	ret = run(data, strim(text));
 	kfree(text);
 
 	return ret ?: len;
 }
 
-static const struct file_operations gsim_command_fops = {
+static ssize_t gsim_control_write(struct file *file, const char __user *buf, size_t len,
+				  loff_t *pos)
+{
+	return gsim_debugfs_command(buf, len, gsim_control, file->private_data);
+}
+
+static const struct file_operations gsim_control_fops = {
 	.owner = THIS_MODULE,
 	.open = simple_open,
-	.write = gsim_command_write,
+	.write = gsim_control_write,
 };
 
 static int gsim_violations_show(struct seq_file *s, void *unused)
@@ -281,6 +269,17 @@ static int gsim_violations_show(struct seq_file *s, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(gsim_violations);
+
+static int gsim_controllers_show(struct seq_file *s, void *unused)
+{
+	unsigned int i;
+
+	for (i = 0; gd25_sim_controller_name(i); i++)
+		seq_printf(s, "%s\n", gd25_sim_controller_name(i));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(gsim_controllers);
 
 void gsim_debugfs_add(struct gd25_sim *sim)
 {
@@ -296,25 +295,19 @@ void gsim_debugfs_add(struct gd25_sim *sim)
 	debugfs_create_file("state", 0444, dir, sim, &gsim_state_fops);
 	debugfs_create_file("stats", 0444, dir, sim, &gsim_stats_fops);
 	debugfs_create_file("log", 0400, dir, sim, &gsim_log_fops);
-	debugfs_create_file("control", 0200, dir, sim, &gsim_command_fops);
+	debugfs_create_file("control", 0200, dir, sim, &gsim_control_fops);
 	for (i = 0; i < ARRAY_SIZE(gsim_space_names); i++)
 		debugfs_create_file_size(gsim_space_names[i], 0600, dir, sim, &gsim_space_fops,
 					 gsim_store_size(sim, i));
 }
 
-void gsim_debugfs_init(void)
+struct dentry *gsim_debugfs_init(void)
 {
 	gsim_root = debugfs_create_dir(GSIM_NAME, NULL);
-	debugfs_create_file("new", 0200, gsim_root, NULL, &gsim_command_fops);
-	debugfs_create_file("delete", 0200, gsim_root, NULL, &gsim_command_fops);
+	debugfs_create_file("controllers", 0444, gsim_root, NULL, &gsim_controllers_fops);
 	debugfs_create_file("violations", 0444, gsim_root, NULL, &gsim_violations_fops);
-}
 
-/* No chip is made or removed through debugfs after this. */
-void gsim_debugfs_close(void)
-{
-	debugfs_lookup_and_remove("new", gsim_root);
-	debugfs_lookup_and_remove("delete", gsim_root);
+	return gsim_root;
 }
 
 void gsim_debugfs_exit(void)

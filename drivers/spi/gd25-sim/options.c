@@ -66,7 +66,7 @@ struct gsim_option {
 	const char *name;
 	int (*set)(struct gsim_options *options, const char *value, void *field, size_t size);
 	size_t offset;
-	size_t size;	/* of an array */
+	size_t size;
 };
 
 static int gsim_set_uint(struct gsim_options *options, const char *value, void *field, size_t size)
@@ -124,6 +124,28 @@ static int gsim_set_opcodes(struct gsim_options *options, const char *value, voi
 	return 0;
 }
 
+static int gsim_set_narrow(struct gsim_options *options, const char *value, void *field,
+			   size_t size)
+{
+	static const char * const names[] = { "none", "no-data", "registers", "all" };
+	int index = match_string(names, ARRAY_SIZE(names), value);
+
+	options->config.narrow_commands = max(index, 0);
+
+	return min(index, 0);
+}
+
+static int gsim_set_array_reads(struct gsim_options *options, const char *value, void *field,
+				size_t size)
+{
+	static const char * const names[] = { "none", "aligned", "all" };
+	int index = match_string(names, ARRAY_SIZE(names), value);
+
+	options->config.array_reads = max(index, 0);
+
+	return min(index, 0);
+}
+
 static int gsim_set_otp(struct gsim_options *options, const char *value, void *field, size_t size)
 {
 	size_t digits = strlen(value);
@@ -136,8 +158,9 @@ static int gsim_set_otp(struct gsim_options *options, const char *value, void *f
 	return hex2bin(field, value, options->otp_len);
 }
 
-#define GSIM_OPTION(name, member, type, ...) \
-	{ name, gsim_set_##type, offsetof(struct gsim_options, member), __VA_ARGS__ }
+#define GSIM_OPTION(name, member, type) \
+	{ name, gsim_set_##type, offsetof(struct gsim_options, member), \
+	  sizeof_field(struct gsim_options, member) }
 #define GSIM_CONFIG(name, type)	GSIM_OPTION(#name, config.name, type)
 
 static const struct gsim_option gsim_option_table[] = {
@@ -148,9 +171,25 @@ static const struct gsim_option gsim_option_table[] = {
 	GSIM_CONFIG(hz, uint),
 	GSIM_CONFIG(max_transfer, uint),
 	GSIM_CONFIG(addr3, bool),
-	GSIM_OPTION("unsupported", config.unsupported, opcodes, GD25_SIM_MAX_UNSUPPORTED),
+	GSIM_CONFIG(unsupported, opcodes),
 	GSIM_CONFIG(dirmap, bool),
 	GSIM_CONFIG(plain, bool),
+	GSIM_CONFIG(no_addr5, bool),
+	GSIM_CONFIG(addr_window, uint),
+	GSIM_CONFIG(narrow_header, bool),
+	GSIM_CONFIG(shift_register, uint),
+	GSIM_CONFIG(sequencer, bool),
+	GSIM_CONFIG(failing, opcodes),
+	GSIM_CONFIG(narrow_writes, bool),
+	GSIM_CONFIG(narrow_dirmap, bool),
+	GSIM_CONFIG(narrow_commands, narrow),
+	GSIM_CONFIG(dummy_needs_read, bool),
+	GSIM_CONFIG(dummy_needs_addr, bool),
+	GSIM_CONFIG(array_reads, array_reads),
+	GSIM_CONFIG(split_reads, uint),
+	GSIM_CONFIG(keeps_clock, bool),
+	GSIM_CONFIG(fixed_clock, bool),
+	GSIM_CONFIG(no_max_hz, bool),
 	GSIM_CONFIG(op_us, uint),
 	GSIM_CONFIG(op_sleeps, bool),
 	GSIM_CONFIG(waits_for_program, bool),
@@ -171,10 +210,11 @@ static const struct gsim_option gsim_option_table[] = {
 	GSIM_CONFIG(vcc, bool),
 	GSIM_CONFIG(seed, uint),
 	GSIM_CONFIG(no_device, bool),
-	GSIM_OPTION("modalias", modalias, text, SPI_NAME_SIZE),
-	GSIM_OPTION("driver", driver, text, SPI_NAME_SIZE),
-	GSIM_OPTION("properties", properties, text, GSIM_PROPERTIES_LEN),
-	GSIM_OPTION("otp", otp, otp, GSIM_OTP_PRELOAD),
+	GSIM_OPTION("controller", controller, text),
+	GSIM_OPTION("modalias", modalias, text),
+	GSIM_OPTION("driver", driver, text),
+	GSIM_OPTION("properties", properties, text),
+	GSIM_OPTION("otp", otp, otp),
 };
 
 int gsim_option_set(struct gsim_options *options, const char *name, const char *value)
@@ -209,6 +249,24 @@ int gsim_options_parse(struct gsim_options *options, const char *text)
 			pr_err(GSIM_NAME ": bad option %s=%s\n", name, value ?: "");
 	}
 	kfree(copy);
+
+	return ret;
+}
+
+/* Gives each field of @config that is zero its value in @text. */
+int gsim_options_fill(struct gd25_sim_config *config, const char *text)
+{
+	struct gsim_options defaults = {};
+	int i, ret = gsim_options_parse(&defaults, text);
+
+	BUILD_BUG_ON(offsetof(struct gsim_options, config));
+
+	for (i = 0; !ret && i < ARRAY_SIZE(gsim_option_table); i++) {
+		size_t offset = gsim_option_table[i].offset, size = gsim_option_table[i].size;
+
+		if (offset < sizeof(*config) && !memchr_inv((void *)config + offset, 0, size))
+			memcpy((void *)config + offset, (void *)&defaults + offset, size);
+	}
 
 	return ret;
 }
@@ -253,6 +311,8 @@ static const struct kernel_param_ops gsim_param_ops = { .set = gsim_param_set };
 
 GSIM_PARAM(id);
 MODULE_PARM_DESC(id, "JEDEC ID in place of the part's");
+GSIM_PARAM(controller);
+MODULE_PARM_DESC(controller, "Imitate a controller driver, such as aspeed-smc");
 GSIM_PARAM(tx_lanes);
 MODULE_PARM_DESC(tx_lanes, "Data lines to the chip: 1, 2 or 4 (default)");
 GSIM_PARAM(rx_lanes);
@@ -269,6 +329,38 @@ GSIM_PARAM(dirmap);
 MODULE_PARM_DESC(dirmap, "The controller has direct mappings for reading");
 GSIM_PARAM(plain);
 MODULE_PARM_DESC(plain, "The controller has no mem_ops");
+GSIM_PARAM(no_addr5);
+MODULE_PARM_DESC(no_addr5, "The controller sends at most 4 address bytes");
+GSIM_PARAM(addr_window);
+MODULE_PARM_DESC(addr_window, "The controller refuses addresses from this one on");
+GSIM_PARAM(narrow_header);
+MODULE_PARM_DESC(narrow_header, "Opcode, address and dummy on one line only; 0, 3 or 4 address bytes");
+GSIM_PARAM(shift_register);
+MODULE_PARM_DESC(shift_register, "Most bytes in a whole command, except array reads and programs");
+GSIM_PARAM(sequencer);
+MODULE_PARM_DESC(sequencer, "A fixed list of opcodes; the controller enables and awaits changes");
+GSIM_PARAM(failing);
+MODULE_PARM_DESC(failing, "Opcodes that the controller accepts, and then fails");
+GSIM_PARAM(narrow_writes);
+MODULE_PARM_DESC(narrow_writes, "Outgoing data always goes on one line");
+GSIM_PARAM(narrow_dirmap);
+MODULE_PARM_DESC(narrow_dirmap, "A mapped read takes its data on the lines of its address");
+GSIM_PARAM(narrow_commands);
+MODULE_PARM_DESC(narrow_commands, "4-4-4 commands that go on one line: no-data, registers or all");
+GSIM_PARAM(dummy_needs_read);
+MODULE_PARM_DESC(dummy_needs_read, "A command that reads nothing loses its dummy clocks");
+GSIM_PARAM(dummy_needs_addr);
+MODULE_PARM_DESC(dummy_needs_addr, "A read without an address loses its dummy clocks");
+GSIM_PARAM(array_reads);
+MODULE_PARM_DESC(array_reads, "Reads that get the array whatever their opcode: aligned or all");
+GSIM_PARAM(split_reads);
+MODULE_PARM_DESC(split_reads, "An unmapped read is repeated at rising addresses, this many bytes each");
+GSIM_PARAM(keeps_clock);
+MODULE_PARM_DESC(keeps_clock, "The clock stays at the rate of the first operation");
+GSIM_PARAM(fixed_clock);
+MODULE_PARM_DESC(fixed_clock, "The controller refuses a clock below the board's");
+GSIM_PARAM(no_max_hz);
+MODULE_PARM_DESC(no_max_hz, "The device declares no highest rate, and runs at hz until one is set");
 GSIM_PARAM(op_us);
 MODULE_PARM_DESC(op_us, "Microseconds that the controller takes over each operation");
 GSIM_PARAM(op_sleeps);

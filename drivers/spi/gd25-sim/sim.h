@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * An operation travels controller.c -> bus.c -> decode.c -> commands.c ->
- * chip.c -> store.c. Nothing here comes from the driver that it tests.
+ * An operation travels controller.c -> habits.c -> bus.c -> decode.c ->
+ * commands.c -> chip.c -> store.c. Nothing here comes from the driver that it tests.
  */
 #ifndef __GD25_SIM_H
 #define __GD25_SIM_H
@@ -364,10 +364,6 @@ bool gsim_command_allowed_in_suspend(struct gd25_sim *sim, const struct gsim_cmd
 /* decode.c */
 bool gsim_decode(struct gsim_xfer *x);
 
-/* bus.c */
-int gsim_bus_exec(struct gd25_sim *sim, struct gd25_sim_op *op);
-int gsim_bus_wait_ready(struct gd25_sim *sim);
-
 /* controller.c */
 int gsim_controller_add(struct gd25_sim *sim, struct device *dev);
 
@@ -380,6 +376,7 @@ int gsim_board_add(struct gd25_sim *sim, struct device *dev);
 
 struct gsim_options {
 	struct gd25_sim_config config;
+	char controller[SPI_NAME_SIZE];
 	char modalias[SPI_NAME_SIZE];
 	char driver[SPI_NAME_SIZE];
 	char properties[GSIM_PROPERTIES_LEN];
@@ -392,16 +389,24 @@ void gsim_format_flags(unsigned int flags, char *buf, size_t size);
 int gsim_parse_flags(const char *text, unsigned int *flags);
 int gsim_option_set(struct gsim_options *options, const char *name, const char *value);
 int gsim_options_parse(struct gsim_options *options, const char *text);
+int gsim_options_fill(struct gd25_sim_config *config, const char *text);
 struct property_entry *gsim_options_properties(const struct gsim_options *options);
 
-/* main.c */
-int gsim_user_create(const struct gsim_options *options);
-int gsim_user_destroy(int id);
+/* presets.c */
+int gsim_preset_apply(struct gd25_sim_config *config);
+
+/* device.c */
+void gsim_remove_device(void *data);
 
 /* debugfs.c */
-void gsim_debugfs_init(void);
-void gsim_debugfs_close(void);
+struct dentry *gsim_debugfs_init(void);
 void gsim_debugfs_exit(void);
 void gsim_debugfs_add(struct gd25_sim *sim);
+ssize_t gsim_debugfs_command(const char __user *buf, size_t len,
+			     int (*run)(void *data, char *line), void *data);
+
+/* create.c */
+extern struct platform_driver gsim_driver;
+struct gd25_sim *gsim_create_from_options(const struct gsim_options *options);
 
 #endif /* __GD25_SIM_H */

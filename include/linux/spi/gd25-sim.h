@@ -86,10 +86,26 @@ enum gd25_sim_part {
 #define GD25_SIM_UID_LEN		16
 #define GD25_SIM_MAX_UNSUPPORTED	16
 
+/* Which 4-4-4 commands a controller sends on one line */
+enum gd25_sim_narrow {
+	GD25_SIM_NARROW_NONE,
+	GD25_SIM_NARROW_NO_DATA,
+	GD25_SIM_NARROW_REGISTERS,	/* those without data, or without an address */
+	GD25_SIM_NARROW_ALL,
+};
+
+/* Which addressed reads a controller serves from the array, whatever the opcode */
+enum gd25_sim_array_reads {
+	GD25_SIM_ARRAY_READS_NONE,
+	GD25_SIM_ARRAY_READS_ALIGNED,	/* 4 bytes or more, address and buffer aligned; not 5Ah */
+	GD25_SIM_ARRAY_READS_ALL,
+};
+
 /**
  * struct gd25_sim_config - a chip and its board; zero is each field's default
  * @part: the chip
  * @id: replaces the three bytes of its JEDEC ID
+ * @controller: a gd25_sim_controller_name(), whose options fill the fields left zero
  * @tx_lanes: data lines towards the chip: 1, 2 or 4 (default)
  * @rx_lanes: data lines from the chip: 1, 2 or 4 (default)
  * @hz: the device's highest clock rate (default 50 MHz)
@@ -98,6 +114,22 @@ enum gd25_sim_part {
  * @unsupported: opcodes that the controller refuses; ends at the first zero
  * @dirmap: the controller has direct mappings for reading
  * @plain: the controller has no mem_ops
+ * @no_addr5: the controller sends at most 4 address bytes
+ * @addr_window: the controller refuses addresses from this one on
+ * @narrow_header: opcode, address and dummy on one line only; 0, 3 or 4 address bytes
+ * @shift_register: most bytes in a whole command, except array reads and programs
+ * @sequencer: a fixed list of opcodes; the controller enables and awaits changes
+ * @failing: opcodes that the controller accepts, and then fails; like @unsupported
+ * @narrow_writes: outgoing data always goes on one line
+ * @narrow_dirmap: a mapped read takes its data on the lines of its address
+ * @narrow_commands: 4-4-4 commands that go on one line
+ * @dummy_needs_read: a command that reads nothing loses its dummy clocks
+ * @dummy_needs_addr: a read without an address loses its dummy clocks
+ * @array_reads: reads that get the array, whatever their opcode
+ * @split_reads: an unmapped read is repeated at rising addresses, this many bytes each
+ * @keeps_clock: the clock stays at the rate of the first operation
+ * @fixed_clock: the controller refuses a clock below the board's
+ * @no_max_hz: the device declares no highest rate, and runs at hz until one is set
  * @op_us: the controller takes this long over each operation, besides its clocks
  * @op_sleeps: the caller sleeps through @op_us and @bus_time, as on an interrupt
  * @waits_for_program: an operation with address and outgoing data returns only
@@ -134,6 +166,7 @@ struct gd25_sim_config {
 	enum gd25_sim_part part;
 	unsigned int id;
 
+	const char *controller;
 	unsigned int tx_lanes;
 	unsigned int rx_lanes;
 	unsigned int hz;
@@ -142,6 +175,22 @@ struct gd25_sim_config {
 	u8 unsupported[GD25_SIM_MAX_UNSUPPORTED];
 	bool dirmap;
 	bool plain;
+	bool no_addr5;
+	unsigned int addr_window;
+	bool narrow_header;
+	unsigned int shift_register;
+	bool sequencer;
+	u8 failing[GD25_SIM_MAX_UNSUPPORTED];
+	bool narrow_writes;
+	bool narrow_dirmap;
+	enum gd25_sim_narrow narrow_commands;
+	bool dummy_needs_read;
+	bool dummy_needs_addr;
+	enum gd25_sim_array_reads array_reads;
+	unsigned int split_reads;
+	bool keeps_clock;
+	bool fixed_clock;
+	bool no_max_hz;
 	unsigned int op_us;
 	bool op_sleeps;
 	bool waits_for_program;
@@ -186,6 +235,8 @@ void gd25_sim_remove_controller(struct gd25_sim *sim);
 struct spi_device *gd25_sim_device(struct gd25_sim *sim);
 
 const char *gd25_sim_part_name(enum gd25_sim_part part);
+/* Counts from 0, and returns NULL past the last preset. */
+const char *gd25_sim_controller_name(unsigned int index);
 u32 gd25_sim_size(struct gd25_sim *sim);
 
 /* Access behind the bus: no protection, no wear, no time */
@@ -302,7 +353,7 @@ void gd25_sim_clear_stats(struct gd25_sim *sim);
 void gd25_sim_set_quiet(struct gd25_sim *sim, bool quiet);
 
 /**
- * struct gd25_sim_op - one bus operation, as the host sent it
+ * struct gd25_sim_op - one bus operation, as the controller put it on the wire
  * @opcode: first byte
  * @cmd_lanes: lines for the opcode; 0 counts as 1, here and below
  * @addr_lanes: lines for the address and the dummy clocks
