@@ -13,6 +13,11 @@ use() {
 	fail "no chip at /$1/spi"
 }
 
+# named LABEL: print the node of that MTD.
+named() {
+	echo "/dev/$(sed -n "s/:.*\"$1\"$//p" /proc/mtd)"
+}
+
 # expect_driver NAME: of $dev; "" for none.
 expect_driver() {
 	driver_link=$(readlink "$dev/driver" || :)

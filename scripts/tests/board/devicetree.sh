@@ -14,11 +14,6 @@ after_check() {
 	:
 }
 
-# named LABEL: print the node of that MTD.
-named() {
-	echo "/dev/$(sed -n "s/:.*\"$1\"$//p" /proc/mtd)"
-}
-
 # expect_bits status|nv_status MASK VALUE
 expect_bits() {
 	expect_eq "$1 & $2: $(($3))" "$1 & $2: $(($(sim_state "$1") & $2))"
@@ -101,7 +96,7 @@ no_qpi() {
 # locks CHIP SRP0: lock all of it, and expect that stored value of SRP0.
 locks() {
 	use "$1"
-	lock-all <>"$mtd"
+	mtd-do lock <>"$mtd"
 	expect_eq "$(printf '0x%08x 0x%08x' 0 "$size")" "$(sim_state protected)"
 	expect_bits nv_status $SRP0 "$2"
 }
