@@ -12,11 +12,20 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$top" || exit
 
+# regular_files PATHSPEC...: without the symbolic links, whose targets are listed anyway.
+regular_files() {
+	local file
+
+	project_files "$@" | while read -r file; do
+		[ -L "$file" ] || echo "$file"
+	done
+}
+
 # scripts_in PATTERN EXTENSION: the files whose interpreter or name matches.
 scripts_in() {
 	local files
 
-	mapfile -t files < <(project_files .)
+	mapfile -t files < <(regular_files .)
 	awk -v shebang="^#!.*$1" -v name="[.]$2\$" \
 		'FILENAME ~ name || $0 ~ shebang { print FILENAME } { nextfile }' "${files[@]}"
 }
