@@ -226,7 +226,7 @@ static struct kunit_case address_cases[] = {
 	FX_CASE_BIG(address_restored_after_failure),
 	FX_CASE_BIG(address_found_in_other_mode),
 	FX_CASE_BIG(address_stuck_in_four_byte_mode),
-	FX_CASE_SR3(address_powers_up_in_four_byte_mode),
+	FX_CASE_ADP(address_powers_up_in_four_byte_mode),
 	{ }
 };
 

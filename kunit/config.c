@@ -11,25 +11,25 @@
 static const struct {
 	const char *name;
 	int mode;
-	bool sr3;
+	u32 needs;
 } attributes[] = {
-	{ "gd25/unique_id", 0444 },
 	{ "gd25/protected_range", 0444 },
 	{ "gd25/protection_ranges", 0444 },
 	{ MODE, 0644 },
 	{ "gd25/volatile_status", 0644 },
-	{ "gd25/drive_strength", 0644, true },
-	{ "gd25/hold_pin", 0644, true },
-	{ ADDRESS_BYTES, 0644, true },
+	{ "gd25/drive_strength", 0644, SR_DRV },
+	{ "gd25/hold_pin", 0644, SR_HOLD_RST },
+	{ ADDRESS_BYTES, 0644, SR_ADP },
 };
 
 static void config_only_root_writes(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
 
+	KUNIT_EXPECT_EQ(test, fx_attr_mode(f, "gd25/unique_id"), f->part->no_uid ? -ENOENT : 0444);
 	for (int i = 0; i < ARRAY_SIZE(attributes); i++)
 		KUNIT_EXPECT_EQ_MSG(test, fx_attr_mode(f, attributes[i].name),
-				    attributes[i].sr3 && !f->part->sr3 ? -ENOENT :
+				    attributes[i].needs & ~f->part->config ? -ENOENT :
 				    attributes[i].mode, "%s", attributes[i].name);
 }
 
@@ -216,6 +216,8 @@ static void config_permanent_mode_not_over_volatile_lock(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_QE);
 }
 
+FX_PARTS(special_order_parts, !part->standard_srp1);
+
 static void config_modes_of_special_order(struct kunit *test)
 {
 	for (int locked = 0; locked < 2; locked++) {
@@ -245,18 +247,21 @@ static void config_third_register(struct kunit *test)
 		{ "gd25/drive_strength", "75\n", SR_DRV, BIT(21) },
 	};
 	struct fx *f = fx_create(test, NULL);
-	u32 ads = BIT(8), status = f->part->delivered | SR_QE | SR_BP0 | SR_DC1;
+	u32 ads = BIT(8), status = f->part->delivered | SR_QE | SR_BP0 | f->part->dc;
 
 	fx_set_status(f, status);
 	fx_rebind(f);
 	for (int i = 0; i < ARRAY_SIZE(steps); i++) {
+		if (steps[i].mask & ~f->part->config)
+			continue;
+
 		status = (status & ~steps[i].mask) | steps[i].bits;
 		KUNIT_EXPECT_EQ(test, fx_attr_write(f, steps[i].name, steps[i].value), 0);
 		KUNIT_EXPECT_STREQ(test, fx_attr(f, steps[i].name), steps[i].value);
 		KUNIT_EXPECT_EQ(test, fx_state(f).status & ~ads, status);
 		KUNIT_EXPECT_EQ(test, fx_state(f).nv_status, status);
 		KUNIT_EXPECT_TRUE_MSG(test, fx_bootable(f), "step %d", i);
-		fx_round_trip(f, SZ_16M - 8, 16);
+		fx_round_trip(f, f->part->size / 2 - 8, 16);
 	}
 }
 
@@ -277,6 +282,8 @@ static void config_volatile_third_register(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, "gd25/volatile_status", "1"), 0);
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, "gd25/drive_strength", "25"), 0);
 	FX_EXPECT_STATUS(f, SR_QE | SR_DRV, SR_QE);
+	if (!(f->part->config & SR_ADP))
+		return;
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, ADDRESS_BYTES, "4"), 0);
 	FX_EXPECT_STATUS(f, SR_QE | SR_DRV | SR_ADP, SR_QE | SR_ADP);
 }
@@ -302,7 +309,7 @@ static void config_debugfs(struct kunit *test)
 	expect_text(f, "status", "BP        10001\n");
 	expect_text(f, "status", "QE        1\n");
 	expect_text(f, "status", "SRP1      0\n");
-	expect_text(f, "status", f->part->sr3 ? "DRV       01\n" : "CMP       0\n");
+	expect_text(f, "status", f->part->cmp ? "CMP       0\n" : "DRV       01\n");
 }
 
 static struct kunit_case config_cases[] = {
@@ -312,13 +319,13 @@ static struct kunit_case config_cases[] = {
 	FX_CASE_WP(config_wp_pin_mode),
 	FX_CASE(config_wp_pin_mode_needs_the_pin),
 	FX_CASE(config_power_cycle_mode),
-	FX_CASE(config_power_cycle_mode_over_volatile_lock),
-	FX_CASE(config_power_cycle_mode_over_hidden_srp0),
+	FX_CASE_VOLATILE(config_power_cycle_mode_over_volatile_lock),
+	FX_CASE_VOLATILE(config_power_cycle_mode_over_hidden_srp0),
 	FX_CASE(config_permanent_mode),
-	FX_CASE(config_permanent_mode_not_over_volatile_lock),
-	FX_CASE(config_modes_of_special_order),
+	FX_CASE_VOLATILE(config_permanent_mode_not_over_volatile_lock),
+	KUNIT_CASE_PARAM(config_modes_of_special_order, special_order_parts),
 	FX_CASE_SR3(config_third_register),
-	FX_CASE_SR3(config_four_bytes_need_the_controller),
+	FX_CASE_ADP(config_four_bytes_need_the_controller),
 	FX_CASE_SR3(config_volatile_third_register),
 	FX_CASE(config_debugfs),
 	{ }

@@ -25,79 +25,6 @@ unsigned int fx_soak;
 module_param_named(soak, fx_soak, uint, 0444);
 MODULE_PARM_DESC(soak, "Run the random cases for longer (0: quick run)");
 
-const struct fx_part fx_parts[GD25_SIM_NUM_PARTS] = {
-	[GD25_SIM_Q256E] = {
-		.name = "gd25q256e", .model = GD25_SIM_Q256E, .id = { 0xc8, 0x40, 0x19 },
-		.size = SZ_32M, .max_hz = 133000000, .top_block = SZ_64K,
-		.delivered = BIT(21), .srp1 = BIT(14), .sr3 = true,
-		.otp_count = 3, .otp_size = 2048, .otp_lock = { BIT(11), BIT(12), BIT(13) },
-	},
-	[GD25_SIM_LQ255E] = {
-		.name = "gd25lq255e", .model = GD25_SIM_LQ255E, .id = { 0xc8, 0x60, 0x19 },
-		.size = SZ_32M, .max_hz = 133000000, .top_block = SZ_512K,
-		.cmp = BIT(14), .srp1 = BIT(8), .qpi = true,
-		.otp_count = 2, .otp_size = 1024, .otp_lock = { BIT(12), BIT(13) },
-	},
-	[GD25_SIM_LQ64E] = {
-		.name = "gd25lq64e", .model = GD25_SIM_LQ64E, .id = { 0xc8, 0x60, 0x17 },
-		.size = SZ_8M, .max_hz = 133000000, .top_block = SZ_128K,
-		.cmp = BIT(14), .srp1 = BIT(8), .qpi = true,
-		.otp_count = 3, .otp_size = 1024, .otp_lock = { BIT(11), BIT(12), BIT(13) },
-	},
-	[GD25_SIM_LB32E] = {
-		.name = "gd25lb32e", .model = GD25_SIM_LB32E, .id = { 0xc8, 0x60, 0x16 },
-		.size = SZ_4M, .max_hz = 133000000, .top_block = SZ_64K,
-		.delivered = SR_QE, .cmp = BIT(14), .srp1 = BIT(8), .qpi = true, .fixed_qe = true,
-		.otp_count = 3, .otp_size = 1024, .otp_lock = { BIT(11), BIT(12), BIT(13) },
-	},
-	[GD25_SIM_VE16C] = {
-		.name = "gd25ve16c", .model = GD25_SIM_VE16C, .id = { 0xc8, 0x42, 0x15 },
-		.size = SZ_2M, .max_hz = 80000000, .top_block = SZ_64K,
-		.cmp = BIT(14), .srp1 = BIT(8),
-		.otp_count = 4, .otp_size = 256,
-		.otp_lock = { BIT(10), BIT(10), BIT(10), BIT(10) },
-	},
-};
-
-const void *fx_all_parts(const void *prev, char *desc)
-{
-	const struct fx_part *part = prev ? (const struct fx_part *)prev + 1 : fx_parts;
-
-	if (part == fx_parts + GD25_SIM_NUM_PARTS)
-		return NULL;
-
-	strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
-	return part;
-}
-
-const void *fx_big_parts(const void *prev, char *desc)
-{
-	const struct fx_part *part = fx_all_parts(prev, desc);
-
-	return part && part->size <= SZ_16M ? fx_big_parts(part, desc) : part;
-}
-
-const void *fx_qpi_parts(const void *prev, char *desc)
-{
-	const struct fx_part *part = fx_all_parts(prev, desc);
-
-	return part && !part->qpi ? fx_qpi_parts(part, desc) : part;
-}
-
-const void *fx_wp_parts(const void *prev, char *desc)
-{
-	const struct fx_part *part = fx_all_parts(prev, desc);
-
-	return part && part->fixed_qe ? fx_wp_parts(part, desc) : part;
-}
-
-const void *fx_sr3_parts(const void *prev, char *desc)
-{
-	const struct fx_part *part = fx_all_parts(prev, desc);
-
-	return part && !part->sr3 ? fx_sr3_parts(part, desc) : part;
-}
-
 static void fx_check_violations(struct fx *f)
 {
 	KUNIT_EXPECT_EQ_MSG(f->test, f->stats->violations, 0, "the last, with seed=%u: %s",
@@ -264,7 +191,7 @@ void fx_expect_status(struct fx *f, u32 now, u32 stored, int line)
 {
 	const struct fx_part *part = f->part;
 	u32 mask = SR_BP | SR_SRP0 | SR_QE | part->cmp | part->srp1 | fx_lock_bits(part) |
-		   SR_DC0 | SR_DC1 | SR_ADP | SR_DRV | SR_HOLD_RST;
+		   part->dc | part->config | (part->error_bits ? 0 : SR_WPS);
 	struct gd25_sim_state state = fx_state(f);
 
 	KUNIT_EXPECT_EQ_MSG(f->test, state.status & mask, part->delivered | now, "line %d", line);
@@ -417,6 +344,11 @@ static ssize_t fx_file_read(struct file *file, char *buf, size_t size)
 		buf[ret] = '\0';
 
 	return ret;
+}
+
+ssize_t fx_read_file(const char *path, char *buf, size_t size)
+{
+	return fx_file_read(filp_open(path, O_RDONLY, 0), buf, size);
 }
 
 /* Writes, then closes, the result of fx_open(). */

@@ -19,7 +19,7 @@
 
 #define FX_DRIVER	"spi-nor-gd25"
 
-/* Status bits that all five parts share, as S23..S0 */
+/* Status bits that all parts share, as S23..S0 */
 #define SR_WIP		BIT(0)
 #define SR_WEL		BIT(1)
 #define SR_BP		GENMASK(6, 2)
@@ -27,74 +27,167 @@
 #define SR_SRP0		BIT(7)
 #define SR_QE		BIT(9)
 
-/* GD25Q256E only */
+/* Bits of the third register; fx_part.config says which a part has. */
 #define SR_DC0		BIT(16)
 #define SR_DC1		BIT(17)
+#define SR_WPS		BIT(18)		/* GD25Q128C */
+#define SR_LPE		BIT(18)		/* GD25Q127C */
 #define SR_ADP		BIT(20)
 #define SR_DRV		GENMASK(22, 21)
 #define SR_HOLD_RST	BIT(23)
+
+/* Parts that take much the same path through a driver */
+enum fx_family {
+	FX_FAMILY_BIG,		/* above 16 MiB */
+	FX_FAMILY_QPI,		/* 01h with two bytes, and QPI */
+	FX_FAMILY_SR3,		/* one command for each status register */
+	FX_FAMILY_SMALL,	/* 01h with two bytes, and a lock bit at S10 */
+	FX_FAMILY_B,		/* the B generation */
+	FX_NUM_FAMILIES
+};
 
 /**
  * struct fx_part - what a datasheet says
  * @name: also the label of a case's run
  * @model: in the simulator
+ * @family: for sampling
  * @id: JEDEC ID
  * @size: of the array
- * @max_hz: highest clock rate
+ * @max_hz: highest clock rate for status reads and a quad read, without A3h
+ *	where that is optional
  * @delivered: status of a new chip
+ * @config: the writable bits of the third status register, but WPS and LPE
  * @cmp: the CMP bit, if any
  * @srp1: the SRP1 bit
+ * @dc: the bit that adds dummy clocks to BBh and EBh, if any
  * @top_block: bytes that BP0 alone protects, at the top of the array
  * @otp_count: number of security registers
  * @otp_size: size of each
  * @otp_lock: the lock bit of each
+ * @otp_erase_all: 44h erases all of them
  * @qpi: has QPI mode
- * @sr3: has a third status register
+ * @sr3: has a third status register, and a command to write each
  * @fixed_qe: QE is always 1, and there is no WP# pin
+ * @hpm: has High Performance Mode
+ * @reset_pin: has RESET#
+ * @error_bits: has PE and EE
+ * @standard_srp1: SRP1 works without a special order
+ * @no_uid: has no 4Bh
+ * @no_wrap: has no 77h
+ * @no_nested: takes no program during an erase suspend
+ * @gen_b: has no 50h, 66h, 99h or 5Ah
+ * @second_hand: no datasheet was at hand
  */
 struct fx_part {
 	const char *name;
 	enum gd25_sim_part model;
+	enum fx_family family;
 	u8 id[3];
 	u32 size;
 	u32 max_hz;
 	u32 delivered;
+	u32 config;
 	u32 cmp;
 	u32 srp1;
+	u32 dc;
 	u32 top_block;
 	u32 otp_count;
 	u32 otp_size;
 	u32 otp_lock[4];
+	bool otp_erase_all;
 	bool qpi;
 	bool sr3;
 	bool fixed_qe;
+	bool hpm;
+	bool reset_pin;
+	bool error_bits;
+	bool standard_srp1;
+	bool no_uid;
+	bool no_wrap;
+	bool no_nested;
+	bool gen_b;
+	bool second_hand;
 };
 
-/* Indexed by model */
-extern const struct fx_part fx_parts[GD25_SIM_NUM_PARTS];
+/* Indexed by model. The rows of look-alikes are empty. */
+extern const struct fx_part fx_parts[];
 
-const void *fx_all_parts(const void *prev, char *desc);
-const void *fx_big_parts(const void *prev, char *desc);
-const void *fx_qpi_parts(const void *prev, char *desc);
-const void *fx_wp_parts(const void *prev, char *desc);
-const void *fx_sr3_parts(const void *prev, char *desc);
+/* The next row that is not empty; NULL starts and ends the list. */
+const struct fx_part *fx_next_part(const struct fx_part *part);
 
-/* A case runs once for each part, or for each that has the feature. */
-#define FX_CASE(fn)	KUNIT_CASE_PARAM(fn, fx_all_parts)
-#define FX_CASE_BIG(fn)	KUNIT_CASE_PARAM(fn, fx_big_parts)	/* 32 MiB */
-#define FX_CASE_QPI(fn)	KUNIT_CASE_PARAM(fn, fx_qpi_parts)
-#define FX_CASE_WP(fn)	KUNIT_CASE_PARAM(fn, fx_wp_parts)	/* WP# pin, writable QE */
-#define FX_CASE_SR3(fn)	KUNIT_CASE_PARAM(fn, fx_sr3_parts)
+#define fx_for_each_part(part) \
+	for (const struct fx_part *part = NULL; (part = fx_next_part(part));)
+
+/*
+ * Parameter generators. The first gives every part that is @wanted. The second
+ * does so in a soak and for a case that is selected by name; otherwise it gives
+ * one of each family, and another to the next case.
+ */
+const void *fx_every(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part));
+const void *fx_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part));
+
+/* Defines the generator @name for the parts for which @condition on "part" holds. */
+#define FX_GENERATOR(name, pick, condition)				\
+static inline bool name##_wanted(const struct fx_part *part)		\
+{									\
+	return condition;						\
+}									\
+static inline const void *name(const void *prev, char *desc)		\
+{									\
+	return pick(prev, desc, name##_wanted);				\
+}
+
+#define FX_PARTS(name, condition)	FX_GENERATOR(name, fx_sample, condition)
+
+FX_GENERATOR(fx_each_part, fx_every, true);
+FX_PARTS(fx_all_parts, true);
+FX_PARTS(fx_big_parts, part->size > SZ_16M);
+FX_PARTS(fx_qpi_parts, part->qpi);
+FX_PARTS(fx_wp_parts, !part->fixed_qe);
+FX_PARTS(fx_sr3_parts, part->sr3);
+FX_PARTS(fx_adp_parts, part->config & SR_ADP);
+FX_PARTS(fx_error_parts, part->error_bits);
+FX_PARTS(fx_uid_parts, !part->no_uid);
+FX_PARTS(fx_volatile_parts, !part->gen_b);
+FX_PARTS(fx_volatile_wp_parts, !part->gen_b && !part->fixed_qe);
+
+/* A case runs over the parts, or over those that have the feature. */
+#define FX_CASE(fn)		KUNIT_CASE_PARAM(fn, fx_all_parts)
+#define FX_CASE_EACH(fn)	KUNIT_CASE_PARAM(fn, fx_each_part)	/* never sampled */
+#define FX_CASE_BIG(fn)		KUNIT_CASE_PARAM(fn, fx_big_parts)	/* 32 MiB */
+#define FX_CASE_QPI(fn)		KUNIT_CASE_PARAM(fn, fx_qpi_parts)
+#define FX_CASE_WP(fn)		KUNIT_CASE_PARAM(fn, fx_wp_parts)	/* WP#, writable QE */
+#define FX_CASE_SR3(fn)		KUNIT_CASE_PARAM(fn, fx_sr3_parts)
+#define FX_CASE_ADP(fn)		KUNIT_CASE_PARAM(fn, fx_adp_parts)
+#define FX_CASE_ERRORS(fn)	KUNIT_CASE_PARAM(fn, fx_error_parts)	/* PE and EE */
+#define FX_CASE_UID(fn)		KUNIT_CASE_PARAM(fn, fx_uid_parts)
+#define FX_CASE_VOLATILE(fn)	KUNIT_CASE_PARAM(fn, fx_volatile_parts)	/* 50h, reset, SFDP */
+#define FX_CASE_VOLATILE_WP(fn)	KUNIT_CASE_PARAM(fn, fx_volatile_wp_parts)
 
 static inline const struct fx_part *fx_part(struct kunit *test)
 {
 	return test->param_value;
 }
 
+/* A part with another ID */
+const struct fx_part *fx_other_part(const struct fx_part *part);
+
 /* The lock bits of all security registers */
 static inline u32 fx_lock_bits(const struct fx_part *part)
 {
 	return part->otp_lock[0] | part->otp_lock[1] | part->otp_lock[2];
+}
+
+/* Distinct ranges in the datasheet's protection table, not counting the empty one */
+static inline int fx_range_count(const struct fx_part *part)
+{
+	return !part->cmp ? 19 : part->size == SZ_2M ? 35 : 39;
+}
+
+/* The bytes that one 44h erases */
+static inline u32 fx_otp_erase_size(const struct fx_part *part)
+{
+	return part->otp_size * (part->otp_erase_all ? part->otp_count : 1);
 }
 
 /* Module parameters seed= and soak=; soak is 0 in a quick run. */
@@ -131,8 +224,9 @@ struct fx {
 
 /*
  * Create a chip with no driver bound. @board may be NULL; its part is ignored,
- * and its busy times default to a tenth of typical. The chip goes when the
- * case ends, or at fx_destroy(), and any violation then fails the case.
+ * it names the chip unless it has a modalias, and its busy times default to a
+ * tenth of typical. The chip goes when the case ends, or at fx_destroy(), and
+ * any violation then fails the case.
  */
 struct fx *fx_create_part(struct kunit *test, const struct fx_part *part,
 			  const struct gd25_sim_config *board);
@@ -198,6 +292,9 @@ const char *fx_attr(struct fx *f, const char *name);
 int fx_attr_mode(struct fx *f, const char *name);
 /* The text of one of the driver's debugfs files */
 const char *fx_debugfs(struct fx *f, const char *name);
+
+/* Reads the file at @path and adds a NUL. Returns the length. */
+ssize_t fx_read_file(const char *path, char *buf, size_t size);
 
 /* Sets a parameter of the driver until the case ends. */
 int fx_set_param(struct kunit *test, const char *name, const char *value);

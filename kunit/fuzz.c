@@ -114,15 +114,15 @@ struct attr_words {
 	const char *name;
 	const char *words[4];
 	int count;
-	bool sr3;
+	u32 needs;
 };
 
 static const struct attr_words attrs[] = {
 	{ "gd25/status_protection", { "software", "wp-pin", "power-cycle", "permanent" }, 4 },
 	{ "gd25/volatile_status", { "0", "1" }, 2 },
-	{ "gd25/drive_strength", { "100", "75", "50", "25" }, 4, true },
-	{ "gd25/hold_pin", { "hold", "reset" }, 2, true },
-	{ "gd25/power_up_address_bytes", { "3", "4" }, 2, true },
+	{ "gd25/drive_strength", { "100", "75", "50", "25" }, 4, SR_DRV },
+	{ "gd25/hold_pin", { "hold", "reset" }, 2, SR_HOLD_RST },
+	{ "gd25/power_up_address_bytes", { "3", "4" }, 2, SR_ADP },
 };
 
 /* A valid word with up to three bytes replaced, inserted or removed */
@@ -167,15 +167,15 @@ static void sysfs_random(struct kunit *test)
 
 	fx_mark(f);
 	for (int i = 0; i < ARRAY_SIZE(attrs); i++)
-		if (f->part->sr3 || !attrs[i].sr3)
+		if (!(attrs[i].needs & ~f->part->config))
 			fuzz_attr(f, &attrs[i]);
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_STATUS_WRITE), 0);
 }
 
 static struct kunit_case fuzz_cases[] = {
-	FX_CASE(sfdp_cut_off),
-	FX_CASE(sfdp_absurd),
-	FX_CASE(sfdp_random),
+	FX_CASE_VOLATILE(sfdp_cut_off),
+	FX_CASE_VOLATILE(sfdp_absurd),
+	FX_CASE_VOLATILE(sfdp_random),
 	FX_CASE(sysfs_random),
 	{ }
 };

@@ -41,8 +41,12 @@ static void identify_keeps_stock_attributes(struct kunit *test)
 
 	expect_identity(f);
 	/* The basic table starts at 30h and has nine words at least. */
-	KUNIT_ASSERT_GE(test, len, 0x54);
-	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_SFDP, 0, sfdp, len));
+	if (f->part->gen_b) {
+		KUNIT_EXPECT_EQ(test, len, -ENOENT);
+	} else {
+		KUNIT_ASSERT_GE(test, len, 0x54);
+		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_SFDP, 0, sfdp, len));
+	}
 
 	fx_unbind(f);
 	KUNIT_EXPECT_EQ(test, fx_attr_mode(f, "spi-nor/jedec_id"), -ENOENT);
@@ -70,7 +74,7 @@ static void identify_matches_override(struct kunit *test)
 
 static void identify_trusts_id_over_name(struct kunit *test)
 {
-	const char *other = fx_parts[(fx_part(test)->model + 1) % GD25_SIM_NUM_PARTS].name;
+	const char *other = fx_other_part(fx_part(test))->name;
 	struct fx *f = fx_start(test, FX_BOARD(.modalias = other));
 
 	expect_identity(f);
@@ -236,10 +240,10 @@ static void identify_accepts_relatives(struct kunit *test)
 static struct kunit_case identify_cases[] = {
 	FX_CASE(identify_describes_mtd),
 	FX_CASE(identify_keeps_stock_attributes),
-	FX_CASE(identify_matches_device_id),
-	FX_CASE(identify_matches_override),
-	FX_CASE(identify_trusts_id_over_name),
-	FX_CASE(identify_without_a_name),
+	FX_CASE_EACH(identify_matches_device_id),
+	FX_CASE_VOLATILE(identify_matches_override),
+	FX_CASE_VOLATILE(identify_trusts_id_over_name),
+	FX_CASE_VOLATILE(identify_without_a_name),
 	FX_CASE_BIG(identify_bus_error_is_no_refusal),
 	FX_CASE(identify_without_sfdp),
 	FX_CASE(identify_takes_label),

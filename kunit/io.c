@@ -81,19 +81,29 @@ static void io_legal_at_top_speed(struct kunit *test)
 	}
 }
 
+FX_PARTS(dc_parts, part->dc);
+
 static void io_follows_dummy_configuration(struct kunit *test)
 {
-	for (int i = 0; i < 16; i++) {
-		u32 status = SR_QE | (i & 1 ? SR_DC0 : 0) | (i & 2 ? SR_DC1 : 0);
-		unsigned int lanes = i & 4 ? 4 : 2, mhz = i & 8 ? 133 : 104;
-		struct fx *f = fx_create(test, FX_BOARD(.tx_lanes = lanes, .rx_lanes = lanes,
-							.hz = mhz * HZ_PER_MHZ, IO_READS_ONLY));
+	const struct fx_part *part = fx_part(test);
 
+	for (int i = 0; i < 16; i++) {
+		u32 status = SR_QE | (i & 1 ? part->dc : 0) | (i & 2 ? SR_DC1 : 0);
+		unsigned int lanes = i & 4 ? 4 : 2, mhz = i & 8 ? 133 : 104;
+		struct fx *f;
+
+		if (status & SR_DC1 & ~part->config)
+			continue;
+
+		f = fx_create(test, FX_BOARD(.tx_lanes = lanes, .rx_lanes = lanes,
+					     .hz = mhz * HZ_PER_MHZ, IO_READS_ONLY));
 		fx_set_status(f, status);
 		fx_rebind(f);
 		fx_round_trip(f, 1, 300);
-		if (mhz == 104 || status & SR_DC0)
-			KUNIT_EXPECT_GT(test, f->stats->opcode[lanes == 4 ? 0xec : 0xbc], 0);
+		if (mhz == 104 || status & part->dc)
+			KUNIT_EXPECT_GT(test,
+					f->stats->opcode[opcode_for(part, lanes == 4 ? 0xeb : 0xbb)],
+					0);
 		FX_EXPECT_STATUS(f, status, status);
 		fx_destroy(f);
 	}
@@ -303,7 +313,7 @@ static void io_out_of_range_refused(struct kunit *test)
 static struct kunit_case io_cases[] = {
 	FX_CASE(io_uses_best_commands),
 	FX_CASE(io_legal_at_top_speed),
-	FX_CASE_SR3(io_follows_dummy_configuration),
+	KUNIT_CASE_PARAM(io_follows_dummy_configuration, dc_parts),
 	FX_CASE(io_never_enters_continuous_read),
 	FX_CASE(io_high_performance_mode),
 	KUNIT_CASE(io_one_line_without_high_performance_mode),

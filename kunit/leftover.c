@@ -148,7 +148,9 @@ static void deepest_combinations(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(cores); i++) {
 		unsigned int state = cores[i];
 
-		if (f->part->model != GD25_SIM_VE16C)
+		if (f->part->no_nested && (state & GD25_SIM_PROGRAMMING))
+			state &= ~GD25_SIM_ERASE_SUSPENDED;
+		if (!f->part->no_wrap)
 			state |= GD25_SIM_WRAP;
 		if (f->part->size > SZ_16M)
 			state |= GD25_SIM_ADDR4 | GD25_SIM_BANK1;
@@ -187,6 +189,8 @@ static void busy_chip_that_looks_absent(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, operations_finished(f, GD25_SIM_ERASING));
 }
 
+FX_PARTS(reset_pin_parts, part->reset_pin);
+
 static void reset_line_clears_volatile_locks(struct kunit *test)
 {
 	struct fx *f = create(test, FX_BOARD(.reset_gpio = true));
@@ -224,7 +228,7 @@ static struct kunit_case leftover_cases[] = {
 	FX_CASE(deepest_combinations),
 	FX_CASE(empty_socket),
 	FX_CASE(busy_chip_that_looks_absent),
-	FX_CASE_BIG(reset_line_clears_volatile_locks),
+	KUNIT_CASE_PARAM(reset_line_clears_volatile_locks, reset_pin_parts),
 	FX_CASE(reset_line_tears_nothing),
 	{ }
 };

@@ -3,7 +3,7 @@
 
 #include "race.h"
 
-#define BIND_ROUNDS	200
+#define BIND_ROUNDS	40
 
 KUNIT_DEFINE_ACTION_WRAPPER(close_mtd, put_mtd_device, struct mtd_info *);
 
@@ -194,7 +194,7 @@ static void many_binds(struct kunit *test)
 	int index = f->mtd->index;
 
 	fx_mark(f);
-	for (int i = 0; i < fx_rounds(BIND_ROUNDS / GD25_SIM_NUM_PARTS); i++) {
+	for (int i = 0; i < fx_rounds(BIND_ROUNDS); i++) {
 		fx_rebind(f);
 		KUNIT_ASSERT_TRUE(test, fx_reads(f, fx_middle(f), data, 16));
 	}
@@ -209,7 +209,7 @@ static void two_chips_at_once(struct kunit *test)
 	struct fx *a = fx_start_stateful(test), *b;
 	struct fx_task *erase, *read;
 
-	b = fx_create_part(test, &fx_parts[(a->part->model + 1) % GD25_SIM_NUM_PARTS], NULL);
+	b = fx_create_part(test, fx_other_part(a->part), NULL);
 	read = fx_spawn(a, fx_task_keep_reading, 0, 64, fx_fill(a, 0, 64));
 	erase = fx_begin_erase(a, SZ_64K, SZ_64K);
 
@@ -232,7 +232,7 @@ static struct kunit_case lifetime_cases[] = {
 	FX_CASE(depart_while_writing),
 	FX_CASE(depart_while_powered_down),
 	FX_CASE(bind_again_while_open),
-	FX_CASE_SR3(power_up_address_mode_is_restored),
+	FX_CASE_ADP(power_up_address_mode_is_restored),
 	FX_CASE(many_binds),
 	FX_CASE(two_chips_at_once),
 	{ }

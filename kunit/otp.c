@@ -60,7 +60,8 @@ static void otp_describes_registers(struct kunit *test)
 		expect_info(f, f->part->otp_lock[i]);
 	}
 	KUNIT_EXPECT_EQ(test, mtd_get_user_prot_info(f->mtd, sizeof(info), &len, &info), -ENOSPC);
-	KUNIT_EXPECT_EQ(test, mtd_get_fact_prot_info(f->mtd, 1, &len, &info), -ENOSPC);
+	KUNIT_EXPECT_EQ(test, mtd_get_fact_prot_info(f->mtd, 1, &len, &info),
+			f->part->no_uid ? -EOPNOTSUPP : -ENOSPC);
 }
 
 /* The chip wraps at the end of a page or a register; a request must not. */
@@ -114,7 +115,7 @@ static void otp_ends_like_a_file(struct kunit *test)
 static void otp_erases_only_what_is_asked(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
-	u32 size = f->part->otp_size, total = otp_total(f);
+	u32 size = fx_otp_erase_size(f->part), total = otp_total(f);
 
 	for (u32 ofs = 0; ofs < total; ofs += size) {
 		u8 *data = otp_fill(f);
@@ -187,18 +188,19 @@ static void otp_locked_register_is_read_only(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
 	u32 size = f->part->otp_size, total = otp_total(f), last = total - size;
+	u32 unit = fx_otp_erase_size(f->part);
 	u8 *data = otp_fill(f), *buf = fx_alloc(f, 16);
 
 	fx_set_status(f, SR_QE | f->part->otp_lock[f->part->otp_count - 1]);
 	fx_mark(f);
 	KUNIT_EXPECT_EQ(test, otp_write(f, last, 16, buf), -EROFS);
 	KUNIT_EXPECT_EQ(test, otp_write(f, last - 15, 16, buf), -EROFS);
-	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, last, size), -EROFS);
+	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, total - unit, unit), -EROFS);
 	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, total), -EROFS);
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 
 	KUNIT_EXPECT_EQ(test, otp_write(f, last - 16, 16, buf),
-			f->part->model == GD25_SIM_VE16C ? -EROFS : 16);
+			f->part->otp_lock[0] == f->part->otp_lock[1] ? -EROFS : 16);
 	KUNIT_EXPECT_EQ(test, otp_read(f, last, 16, buf), 16);
 	KUNIT_EXPECT_MEMEQ(test, buf, data + last, 16);
 }
@@ -220,7 +222,7 @@ static void otp_ignored_commands_are_errors(struct kunit *test)
 	otp_fill(f);
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_WRITE, GD25_SIM_ALWAYS);
 	KUNIT_EXPECT_EQ(test, otp_write(f, 0, 16, fx_alloc(f, 16)), -EIO);
-	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, f->part->otp_size), -EIO);
+	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, otp_total(f)), -EIO);
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_STATUS, GD25_SIM_ALWAYS);
 	KUNIT_EXPECT_LT(test, mtd_lock_user_prot_reg(f->mtd, 0, otp_total(f)), 0);
 	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
@@ -235,7 +237,7 @@ static void otp_failures_are_errors(struct kunit *test)
 	gd25_sim_inject(f->sim, GD25_SIM_PROGRAM_FAIL, 1);
 	KUNIT_EXPECT_EQ(test, otp_write(f, 0, 256, fx_alloc(f, 256)), -EIO);
 	gd25_sim_inject(f->sim, GD25_SIM_ERASE_FAIL, 1);
-	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, f->part->otp_size), -EIO);
+	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, otp_total(f)), -EIO);
 }
 
 static void otp_unique_id(struct kunit *test)
@@ -281,10 +283,8 @@ static void otp_unique_id_whole_or_not_at_all(struct kunit *test)
 static void otp_blank_unique_id_not_offered(struct kunit *test)
 {
 	for (int low = 0; low < 2; low++) {
-		struct fx *f = fx_create(test, FX_BOARD(.idle_low = low));
+		struct fx *f = fx_start(test, FX_BOARD(.no_uid = true, .idle_low = low));
 
-		fx_drop_opcode(f, 0x4b);
-		fx_rebind(f);
 		KUNIT_EXPECT_EQ(test, fx_attr_mode(f, "gd25/unique_id"), -ENOENT);
 	}
 }
@@ -301,6 +301,10 @@ static void otp_reaches_nvmem(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, f->mtd->otp_user_nvmem);
 	KUNIT_EXPECT_EQ(test, nvmem_device_read(f->mtd->otp_user_nvmem, ofs, 6, buf), 6);
 	KUNIT_EXPECT_MEMEQ(test, buf, data + ofs, 6);
+	if (f->part->no_uid) {
+		KUNIT_EXPECT_NULL(test, f->mtd->otp_factory_nvmem);
+		return;
+	}
 	KUNIT_ASSERT_NOT_NULL(test, f->mtd->otp_factory_nvmem);
 	KUNIT_EXPECT_EQ(test, nvmem_device_read(f->mtd->otp_factory_nvmem, 0, 16, buf), 16);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, 16));
@@ -312,13 +316,13 @@ static struct kunit_case otp_cases[] = {
 	FX_CASE(otp_ends_like_a_file),
 	FX_CASE(otp_erases_only_what_is_asked),
 	FX_CASE(otp_refuses_partial_registers),
-	FX_CASE(otp_locks_only_what_is_asked),
+	FX_CASE_EACH(otp_locks_only_what_is_asked),
 	FX_CASE(otp_locked_register_is_read_only),
 	FX_CASE(otp_unaffected_by_array_lock),
 	FX_CASE(otp_ignored_commands_are_errors),
 	FX_CASE(otp_failures_are_errors),
-	FX_CASE(otp_unique_id),
-	FX_CASE(otp_unique_id_whole_or_not_at_all),
+	FX_CASE_UID(otp_unique_id),
+	FX_CASE_UID(otp_unique_id_whole_or_not_at_all),
 	FX_CASE(otp_blank_unique_id_not_offered),
 	FX_CASE(otp_reaches_nvmem),
 	{ }

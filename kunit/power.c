@@ -167,9 +167,8 @@ static void bootloader_lock_survives_sleep(struct kunit *test)
 {
 	struct fx *f = fx_create(test, FX_BOARD(.unsupported = { 0x6b, 0x6c }));
 
-	/* With DC0, the dummy clocks of every read depend on a volatile bit. */
-	gd25_sim_set_volatile_status(f->sim, f->part->delivered | SR_BP0 |
-				     (f->part->sr3 ? SR_DC0 : 0));
+	/* With DC, the dummy clocks of every read depend on a volatile bit. */
+	gd25_sim_set_volatile_status(f->sim, f->part->delivered | SR_BP0 | f->part->dc);
 	fx_rebind(f);
 	expect_status_survives_sleep(f);
 }
@@ -275,8 +274,8 @@ static struct kunit_case power_cases[] = {
 	FX_CASE(bus_errors_do_not_disable_runtime_pm),
 	FX_CASE(resume_rebuilds_the_state),
 	FX_CASE(resume_after_firmware_used_the_chip),
-	FX_CASE(volatile_settings_survive_sleep),
-	FX_CASE(bootloader_lock_survives_sleep),
+	FX_CASE_VOLATILE(volatile_settings_survive_sleep),
+	FX_CASE_VOLATILE(bootloader_lock_survives_sleep),
 	FX_CASE(sleep_waits_and_holds_requests),
 	FX_CASE(chip_is_late_after_resume),
 	FX_CASE(silent_chip_lets_the_system_sleep),

@@ -13,41 +13,59 @@ struct span {
  * line: positive at the top of the array, negative at the bottom. Each table
  * for CMP=1 is the complement.
  */
-static const int protected_kib[GD25_SIM_NUM_PARTS][32] = {
-	[GD25_SIM_Q256E] = {
+static const struct {
+	u32 size;
+	bool cmp;
+	int kib[32];
+} tables[] = {
+	{ SZ_32M, false, {
 		0, 64, 128, 256, 512, 1024, 2048, 4096,
 		8192, 16384, 32768, 32768, 32768, 32768, 32768, 32768,
 		0, -64, -128, -256, -512, -1024, -2048, -4096,
 		-8192, -16384, 32768, 32768, 32768, 32768, 32768, 32768,
-	},
-	[GD25_SIM_LQ255E] = {
+	} },
+	{ SZ_32M, true, {
 		0, 512, 1024, 2048, 4096, 8192, 16384, 32768,
 		0, -512, -1024, -2048, -4096, -8192, -16384, 32768,
 		0, 4, 8, 16, 32, 32, 32, 32768,
 		0, -4, -8, -16, -32, -32, -32, 32768,
-	},
-	[GD25_SIM_LQ64E] = {
+	} },
+	{ SZ_16M, true, {
+		0, 256, 512, 1024, 2048, 4096, 8192, 16384,
+		0, -256, -512, -1024, -2048, -4096, -8192, 16384,
+		0, 4, 8, 16, 32, 32, 32, 16384,
+		0, -4, -8, -16, -32, -32, -32, 16384,
+	} },
+	{ SZ_8M, true, {
 		0, 128, 256, 512, 1024, 2048, 4096, 8192,
 		0, -128, -256, -512, -1024, -2048, -4096, 8192,
 		0, 4, 8, 16, 32, 32, 32, 8192,
 		0, -4, -8, -16, -32, -32, -32, 8192,
-	},
-	[GD25_SIM_LB32E] = {
+	} },
+	{ SZ_4M, true, {
 		0, 64, 128, 256, 512, 1024, 2048, 4096,
 		0, -64, -128, -256, -512, -1024, -2048, 4096,
 		0, 4, 8, 16, 32, 32, 32, 4096,
 		0, -4, -8, -16, -32, -32, -32, 4096,
-	},
-	[GD25_SIM_VE16C] = {
+	} },
+	{ SZ_2M, true, {
 		0, 64, 128, 256, 512, 1024, 2048, 2048,
 		0, -64, -128, -256, -512, -1024, 2048, 2048,
 		0, 4, 8, 16, 32, 32, 2048, 2048,
 		0, -4, -8, -16, -32, -32, 2048, 2048,
-	},
+	} },
 };
 
-/* Distinct ranges in each table, not counting the empty one */
-static const int range_count[GD25_SIM_NUM_PARTS] = { 19, 39, 39, 39, 35 };
+/* Parts of one size share their table, if they have CMP. */
+static int protected_kib(const struct fx_part *part, int row)
+{
+	for (int i = 0; i < ARRAY_SIZE(tables); i++)
+		if (tables[i].size == part->size && tables[i].cmp == !!part->cmp)
+			return tables[i].kib[row];
+
+	WARN_ONCE(1, "no protection table for %s\n", part->name);
+	return 0;
+}
 
 /* A pattern is CMP and BP4..BP0. */
 static int patterns(const struct fx_part *part)
@@ -62,7 +80,7 @@ static u32 pattern_bits(const struct fx_part *part, int pattern)
 
 static struct span pattern_span(const struct fx_part *part, int pattern)
 {
-	int kib = protected_kib[part->model][pattern % 32];
+	int kib = protected_kib(part, pattern % 32);
 	u32 len = abs(kib) * SZ_1K;
 	bool top = kib > 0;
 
@@ -178,7 +196,7 @@ static void protect_sets_and_lists_every_range(struct kunit *test)
 		KUNIT_EXPECT_TRUE_MSG(test, same_span(chip_span(f), s), "pattern %#x", i);
 		expect_stored(f, SR_QE);
 	}
-	KUNIT_EXPECT_EQ(test, count, range_count[f->part->model] + 1);
+	KUNIT_EXPECT_EQ(test, count, fx_range_count(f->part) + 1);
 	KUNIT_EXPECT_EQ(test, strlen(list), count * strlen("0x00000000 0x00000000\n"));
 }
 
@@ -209,6 +227,7 @@ static void protect_uses_usual_encodings(struct kunit *test)
 		{ GD25_SIM_LQ255E, { SZ_32M - SZ_512K, SZ_512K }, 0x04 },
 		{ GD25_SIM_LQ255E, { SZ_32M - SZ_4K, SZ_4K }, 0x44 },
 		{ GD25_SIM_LQ255E, { 0, SZ_4K }, 0x64 },
+		{ GD25_SIM_Q128C, { SZ_8M, SZ_8M }, 0x18 },
 		{ GD25_SIM_LQ64E, { SZ_4M, SZ_4M }, 0x18 },
 		{ GD25_SIM_LB32E, { 0, SZ_2M }, 0x38 },
 		{ GD25_SIM_VE16C, { SZ_1M, SZ_1M }, 0x14 },
@@ -217,7 +236,9 @@ static void protect_uses_usual_encodings(struct kunit *test)
 					       FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp"))));
 
 	for (int i = 0; i < ARRAY_SIZE(known); i++) {
-		if (known[i].model != f->part->model)
+		const struct fx_part *like = &fx_parts[known[i].model];
+
+		if (like->size != f->part->size || like->cmp != f->part->cmp)
 			continue;
 		KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, known[i].span.start, known[i].span.len), 0);
 		FX_EXPECT_STATUS(f, known[i].sr1, known[i].sr1);
@@ -317,7 +338,7 @@ static u32 random_edge(struct fx *f, struct span now)
 static void protect_random_sequences(struct kunit *test)
 {
 	struct fx *f = fx_create(test, NULL);
-	u32 others = SR_QE | f->part->otp_lock[1] | (f->part->sr3 ? SR_DC1 | SR_HOLD_RST : 0);
+	u32 others = SR_QE | f->part->otp_lock[1] | (f->part->config & (SR_DC1 | SR_HOLD_RST));
 	struct span now = { };
 
 	fx_set_status(f, others);
@@ -373,18 +394,25 @@ static void protect_refuses_before_any_change(struct kunit *test)
 	fx_round_trip(f, size - SZ_64K - 16, 16);
 }
 
-/* Chip erase needs BP2..BP0 to equal CMP, which one unprotected pattern does not meet. */
+/*
+ * A chip erase needs BP2..BP0 to equal CMP, which one unprotected pattern of the
+ * 2 MiB parts does not meet. Two parts also need CMP clear.
+ */
 static void protect_whole_erase_with_odd_pattern(struct kunit *test)
 {
-	struct fx *f = fx_create_part(test, &fx_parts[GD25_SIM_VE16C], FX_BOARD(.time_pct = 1));
+	struct fx *f = fx_create(test, FX_BOARD(.time_pct = 1));
 
 	KUNIT_ASSERT_EQ(test, fx_set_param(test, "suspend", "N"), 0);
-	fx_set_status(f, f->part->cmp | 0x18);
+	fx_set_status(f, f->part->cmp | (f->part->size == SZ_2M ? 0x18 : 0x1c));
 	fx_fill(f, SZ_1M, 16);
 	fx_rebind(f);
 	KUNIT_EXPECT_EQ(test, fx_erase(f, 0, f->part->size), 0);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_ARRAY, SZ_1M, NULL, 16));
 }
+
+FX_GENERATOR(odd_parts, fx_every,
+	     part->model == GD25_SIM_VE16C || part->model == GD25_SIM_Q128C ||
+	     part->model == GD25_SIM_Q32C);
 
 static void protect_follows_kernel_choice_at_probe(struct kunit *test)
 {
@@ -447,14 +475,14 @@ static void protect_ignored_write_is_an_error(struct kunit *test)
 
 static struct kunit_case protect_cases[] = {
 	FX_CASE(protect_reports_every_pattern),
-	FX_CASE(protect_sets_and_lists_every_range),
+	FX_CASE_EACH(protect_sets_and_lists_every_range),
 	FX_CASE(protect_unlocks_from_every_pattern),
 	FX_CASE(protect_uses_usual_encodings),
 	FX_CASE(protect_refuses_inexact_lock),
 	FX_CASE(protect_unlock_says_when_it_frees_more),
 	FX_CASE(protect_random_sequences),
 	FX_CASE(protect_refuses_before_any_change),
-	KUNIT_CASE(protect_whole_erase_with_odd_pattern),
+	KUNIT_CASE_PARAM(protect_whole_erase_with_odd_pattern, odd_parts),
 	FX_CASE(protect_follows_kernel_choice_at_probe),
 	FX_CASE(protect_sets_srp0_where_there_is_a_pin),
 	FX_CASE_WP(protect_refused_by_wp_pin),

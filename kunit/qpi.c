@@ -87,7 +87,7 @@ static void otp_and_locks_work(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, data, 32));
 	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(f->mtd, 0, 32, &done, buf), 0);
 	KUNIT_EXPECT_MEMEQ(test, buf, data, 32);
-	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, f->part->otp_size), 0);
+	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, fx_otp_erase_size(f->part)), 0);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, NULL, 32));
 
 	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, top, f->part->top_block), 0);

@@ -41,7 +41,7 @@ static void quad_enabled_if_two_bytes_work(struct kunit *test)
 static void quad_keeps_other_bits(struct kunit *test)
 {
 	const struct fx_part *part = fx_part(test);
-	u32 config = part->sr3 ? SR_DC0 | SR_DC1 | SR_DRV | SR_HOLD_RST : 0;
+	u32 config = (part->config | part->dc) & ~SR_ADP;
 	const u32 patterns[] = {
 		config | fx_lock_bits(part),
 		config | SR_BP | SR_SRP0 | part->cmp | part->otp_lock[0],

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulator: reads, and what goes wrong on the wire */
 
+#include <linux/units.h>
+
 #include "sim-raw.h"
 
 #define AT	0x1234
@@ -60,12 +62,30 @@ static void sim_identifies(struct kunit *test)
 	RAW_EXPECT_EQ(f, id[0], f->part->id[2] - 1);
 
 	RAW(f, .opcode = 0x4b, .addr_bytes = 3, .dummy_clocks = 8, .in = uid, .len = sizeof(uid));
-	RAW_EXPECT(f, fx_holds(f, GD25_SIM_UID, 0, uid, sizeof(uid)));
-	RAW_EXPECT(f, memchr_inv(uid, uid[0], sizeof(uid)));
+	RAW_EXPECT_EQ(f, fx_holds(f, GD25_SIM_UID, 0, uid, sizeof(uid)), !f->part->no_uid);
+	RAW_EXPECT_EQ(f, !memchr_inv(uid, 0xff, sizeof(uid)), f->part->no_uid);
 
-	RAW(f, .opcode = 0x5a, .addr_bytes = 3, .dummy_clocks = 8, .in = sfdp, .len = sizeof(sfdp));
+	RAW_EXPECT_EQ(f, RAW(f, .opcode = 0x5a, .addr_bytes = 3, .dummy_clocks = 8, .in = sfdp,
+			     .len = sizeof(sfdp)), !f->part->gen_b);
+	if (f->part->gen_b)
+		return;
 	KUNIT_EXPECT_MEMEQ(test, sfdp, "SFDP", 4);
 	RAW_EXPECT_EQ(f, le32_to_cpu(sfdp[13]), f->part->size * 8 - 1);
+}
+
+static void sim_unique_id_framing(struct kunit *test)
+{
+	enum gd25_sim_part model = fx_part(test)->model;
+	bool dummy = model == GD25_SIM_VE16C || model == GD25_SIM_Q16C || model == GD25_SIM_Q127C;
+	struct fx *f = raw_create(test, NULL);
+	u8 uid[GD25_SIM_UID_LEN];
+
+	RAW(f, .opcode = 0x4b, .dummy_clocks = 32, .in = uid, .len = sizeof(uid));
+	RAW_EXPECT_VIOLATIONS(f, !dummy);
+
+	f = raw_create(test, FX_BOARD(.no_uid = true, .idle_low = true));
+	RAW(f, .opcode = 0x4b, .addr_bytes = 3, .dummy_clocks = 8, .in = uid, .len = sizeof(uid));
+	RAW_EXPECT(f, !memchr_inv(uid, 0, sizeof(uid)));
 }
 
 static void sim_every_read(struct kunit *test)
@@ -111,40 +131,76 @@ static void sim_wrong_dummy_shifts_data(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 2);
 }
 
+/* In MHz: the reads in the order of sim_reads[], 9Fh, 05h, and EBh with DC or after A3h */
+enum { MHZ_ID = ARRAY_SIZE(sim_reads), MHZ_STATUS, MHZ_FAST_IO, NUM_MHZ };
+
+static const u8 sim_mhz[][NUM_MHZ] = {
+	[GD25_SIM_Q256E] =  { 80, 133, 133, 104, 133, 104, 133, 133, 133 },
+	[GD25_SIM_LQ255E] = { 80, 133, 133, 133, 133, 133, 133, 133, 133 },
+	[GD25_SIM_LQ64E] =  { 80, 133, 133, 133, 133, 133, 133, 133, 133 },
+	[GD25_SIM_LB32E] =  { 80, 133, 133, 133, 133, 133, 133, 133, 133 },
+	[GD25_SIM_VE16C] =  { 60,  80,  80,  50,  80,  50,  80,  80,  80 },
+	[GD25_SIM_Q128C] =  { 80, 104, 104, 104,  80,  80,  80, 104,  80 },
+	[GD25_SIM_Q127C] =  { 80, 104,  80,  80,  80,  80,  80, 104,  80 },
+	[GD25_SIM_Q128E] =  { 80, 104, 104, 104, 104, 104, 104, 104, 104 },
+	[GD25_SIM_Q64B] =   { 80, 120, 120,  80,  80,  80, 120, 120, 120 },
+	[GD25_SIM_Q64C] =   { 80, 120, 120,  80,  80,  80,  80,  80, 120 },
+	[GD25_SIM_Q64E] =   { 80, 104, 104, 104, 104, 104, 104, 104, 104 },
+	[GD25_SIM_Q32B] =   { 80, 120, 120,  80,  80,  80, 120, 120, 120 },
+	[GD25_SIM_Q32C] =   { 80, 120, 120,  80,  80,  80, 120, 120, 120 },
+	[GD25_SIM_Q32E] =   { 80, 104, 104, 104, 104, 104, 104, 104, 120 },
+	[GD25_SIM_Q16B] =   { 80, 120, 120,  80,  80,  80, 120, 120, 120 },
+	[GD25_SIM_Q16C] =   { 80, 120, 120,  80,  80,  80,  80,  80, 120 },
+	[GD25_SIM_Q16E] =   { 80, 104, 104, 104, 104, 104, 104, 104, 104 },
+	[GD25_SIM_LQ128] =  { 80, 120, 120, 120, 120, 120, 120, 120, 120 },
+};
+
+static void sim_expect_limit(struct fx *f, struct gd25_sim_op *op, const u8 *data, int which)
+{
+	KUNIT_ASSERT_LT_MSG(f->test, f->part->model, ARRAY_SIZE(sim_mhz), "no row in sim_mhz[]");
+
+	op->hz = sim_mhz[f->part->model][which] * HZ_PER_MHZ;
+	KUNIT_EXPECT_TRUE_MSG(f->test, sim_gives(f, op, data), "%02Xh", op->opcode);
+	op->hz++;
+	KUNIT_EXPECT_FALSE_MSG(f->test, sim_gives(f, op, data), "%02Xh", op->opcode);
+	RAW_EXPECT_VIOLATIONS(f, 1);
+}
+
 static void sim_clock_limits(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
 	struct gd25_sim_op op = sim_read_op(f, &sim_reads[1], AT);
 	u8 *data = fx_fill(f, AT, LEN);
 
-	op.hz = f->part->max_hz;
-	RAW_EXPECT(f, sim_gives(f, &op, data));
+	raw_exec(f, &op);
 	RAW_EXPECT_EQ(f, f->stats->bus_ns, div_u64((40ULL + 8 * LEN) * NSEC_PER_SEC, op.hz));
-	op.hz++;
-	RAW_EXPECT(f, !sim_gives(f, &op, data));
-	op = sim_read_op(f, &sim_reads[0], AT);
-	op.hz = 80000001;
-	RAW_EXPECT(f, !sim_gives(f, &op, data));
-	RAW_EXPECT_VIOLATIONS(f, 2);
+
+	fx_set_status(f, SR_QE);
+	for (int i = 0; i < ARRAY_SIZE(sim_reads); i++) {
+		op = sim_read_op(f, &sim_reads[i], AT);
+		sim_expect_limit(f, &op, data, i);
+	}
+
+	op = (struct gd25_sim_op){ .opcode = 0x9f, .in = op.in, .len = 3 };
+	sim_expect_limit(f, &op, f->part->id, MHZ_ID);
+	op.opcode = 0x05;
+	sim_expect_limit(f, &op, fx_alloc(f, op.len), MHZ_STATUS);
 }
 
-/* At full speed, EBh needs DC0 on one part and High Performance Mode on another. */
 static void sim_fast_quad_io(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
 	struct gd25_sim_op op = sim_read_op(f, QUAD_IO, AT);
-	bool hpm = f->part->model == GD25_SIM_VE16C;
-	u8 *data = fx_fill(f, AT, LEN);
 
-	fx_set_status(f, SR_QE);
-	op.hz = f->part->max_hz;
-	RAW_EXPECT_EQ(f, sim_gives(f, &op, data), f->part->qpi);
-	RAW_EXPECT_VIOLATIONS(f, !f->part->qpi);
+	fx_set_status(f, SR_QE | f->part->dc);
+	op.dummy_clocks = f->part->dc ? 10 : 6;
+	RAW_EXPECT_EQ(f, RAW(f, .opcode = 0xa3, .dummy_clocks = 24), f->part->hpm);
+	sim_expect_limit(f, &op, fx_fill(f, AT, LEN), MHZ_FAST_IO);
 
-	fx_set_status(f, SR_QE | SR_DC0);
-	op.dummy_clocks = f->part->sr3 ? 10 : 6;
-	RAW_EXPECT_EQ(f, RAW(f, .opcode = 0xa3, .dummy_clocks = 24), hpm);
-	RAW_EXPECT(f, sim_gives(f, &op, data));
+	raw_cmd(f, 0x06);
+	raw_cmd(f, 0x04);
+	RAW_EXPECT_EQ(f, fx_state(f).flags,
+		      f->part->hpm && !f->part->gen_b ? GD25_SIM_HIGH_PERF : 0);
 	raw_cmd(f, 0xab);
 	RAW_EXPECT_EQ(f, fx_state(f).flags, 0);
 }
@@ -165,10 +221,10 @@ static void sim_continuous_read(struct kunit *test)
 	RAW_EXPECT(f, sim_gives(f, &op, data));
 	RAW_EXPECT_EQ(f, fx_state(f).flags, 0);
 
-	/* After BBh the mode bits come at clocks 12 to 15. */
+	/* After BBh the mode bits come at clocks 12 to 15. Parts without 77h have FFh. */
 	RAW_EXPECT_EQ(f, gd25_sim_enter(f->sim, GD25_SIM_CONTINUOUS_DUAL), 0);
 	raw_cmd(f, 0xff);
-	RAW_EXPECT_EQ(f, !fx_state(f).flags, f->part->model == GD25_SIM_VE16C);
+	RAW_EXPECT_EQ(f, !fx_state(f).flags, f->part->no_wrap);
 	raw_set(f, 0xff, 0xff, 1);
 	RAW_EXPECT_EQ(f, fx_state(f).flags, 0);
 }
@@ -191,7 +247,7 @@ static void sim_qpi_and_wrap(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
 	const u8 wrap16[] = { 0, 0, 0, 0x20 };
-	u8 params = f->part->size > SZ_16M ? 0x21 : 0x31;
+	u8 params = f->part->model == GD25_SIM_LQ255E ? 0x21 : 0x31;
 	struct gd25_sim_op op = sim_read_op(f, QUAD_IO, 0x1000);
 	u8 *data = fx_fill(f, 0x1000, LEN), wrapped[LEN];
 
@@ -217,6 +273,10 @@ static void sim_qpi_and_wrap(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 1);
 
 	RAW(f, RAW_QPI, .opcode = 0xc0, .out = &params, .len = 1);
+	if (f->part->second_hand) {
+		RAW_EXPECT_VIOLATIONS(f, 1);
+		return;
+	}
 	op.dummy_clocks = 8;
 	RAW_EXPECT(f, sim_gives(f, &op, data));
 	op.opcode = 0x0c;
@@ -258,12 +318,13 @@ static void sim_address_modes(struct kunit *test)
 }
 
 static struct kunit_case sim_read_cases[] = {
-	FX_CASE(sim_identifies),
+	FX_CASE_EACH(sim_identifies),
+	FX_CASE_UID(sim_unique_id_framing),
 	FX_CASE(sim_every_read),
 	FX_CASE_WP(sim_quad_needs_qe),
 	FX_CASE(sim_wrong_dummy_shifts_data),
-	FX_CASE(sim_clock_limits),
-	FX_CASE(sim_fast_quad_io),
+	FX_CASE_EACH(sim_clock_limits),
+	FX_CASE_EACH(sim_fast_quad_io),
 	FX_CASE(sim_continuous_read),
 	FX_CASE(sim_floating_mode_bits),
 	FX_CASE_QPI(sim_qpi_and_wrap),

@@ -12,13 +12,23 @@ static const u8 sim_zeros[256];
 /* Typical times in microseconds */
 static const struct {
 	u32 page, erase[3];
-} sim_times[GD25_SIM_NUM_PARTS] = {
+} sim_times[] = {
 	[GD25_SIM_Q256E] =  { 250, { 30000, 120000, 150000 } },
 	[GD25_SIM_LQ255E] = { 250, { 30000, 100000, 150000 } },
 	[GD25_SIM_LQ64E] =  { 400, { 40000, 150000, 200000 } },
 	[GD25_SIM_LB32E] =  { 400, { 40000, 150000, 200000 } },
 	[GD25_SIM_VE16C] =  { 700, { 50000, 200000, 400000 } },
+	[GD25_SIM_Q128C] =  { 600, { 50000, 200000, 300000 } },
+	[GD25_SIM_Q127C] =  { 500, { 50000, 160000, 300000 } },
+	[GD25_SIM_Q64C] =   { 600, { 50000, 150000, 200000 } },
+	[GD25_SIM_Q64E] =   { 500, { 45000, 150000, 250000 } },
+	[GD25_SIM_Q32B] =   { 700, { 100000, 200000, 400000 } },
+	[GD25_SIM_Q32C] =   { 600, { 50000, 150000, 250000 } },
+	[GD25_SIM_Q32E] =   { 500, { 45000, 150000, 250000 } },
+	[GD25_SIM_Q16C] =   { 600, { 45000, 150000, 250000 } },
 };
+
+FX_GENERATOR(sim_timed_parts, fx_every, !part->second_hand);
 
 /* Checks the running operation's length by the chip's own account, then lets it end. */
 static void sim_expect_busy(struct fx *f, u32 us)
@@ -83,7 +93,7 @@ static void sim_status_copies(struct kunit *test)
 	RAW_EXPECT(f, !raw_write_status(f, 0x04, bits));
 	raw_write_status(f, 0x06, bits);
 	raw_write_status(f, 0x50, SR_BP);
-	FX_EXPECT_STATUS(f, SR_BP, bits);
+	FX_EXPECT_STATUS(f, f->part->gen_b ? bits : SR_BP, bits);
 	gd25_sim_power_cycle(f->sim);
 	FX_EXPECT_STATUS(f, bits, bits);
 
@@ -99,7 +109,7 @@ static void sim_status_copies(struct kunit *test)
 	raw_cmd(f, 0x06);
 	raw_set(f, 0x01, 0, 1);
 	gd25_sim_finish(f->sim);
-	bits = f->part->sr3 ? SR_QE : 0;
+	bits = f->part->sr3 ? SR_QE | f->part->cmp : 0;
 	FX_EXPECT_STATUS(f, bits, bits);
 }
 
@@ -108,7 +118,8 @@ static void sim_status_locks(struct kunit *test)
 	struct fx *f = raw_create(test, FX_BOARD(.wp_low = true));
 
 	raw_write_status(f, 0x06, f->part->srp1);
-	FX_EXPECT_STATUS(f, 0, 0);
+	RAW_EXPECT_EQ(f, fx_state(f).status & f->part->srp1,
+		      f->part->standard_srp1 ? f->part->srp1 : 0);
 	fx_set_status(f, SR_SRP0);
 	RAW_EXPECT_EQ(f, raw_write_status(f, 0x06, 0), f->part->fixed_qe);
 	fx_set_status(f, SR_SRP0 | SR_QE);
@@ -119,7 +130,7 @@ static void sim_status_locks(struct kunit *test)
 	RAW_EXPECT(f, !raw_write_status(f, 0x50, 0));
 	raw_cmd(f, 0x66);
 	raw_cmd(f, 0x99);
-	fsleep(30);
+	fsleep(60);
 	RAW_EXPECT_EQ(f, raw_write_status(f, 0x06, 0), f->part->model == GD25_SIM_LQ64E);
 	gd25_sim_power_cycle(f->sim);
 	RAW_EXPECT(f, raw_write_status(f, 0x06, f->part->srp1 | SR_SRP0));
@@ -129,7 +140,6 @@ static void sim_status_locks(struct kunit *test)
 
 static void sim_protects(struct kunit *test)
 {
-	static const u8 distinct[GD25_SIM_NUM_PARTS] = { 19, 39, 39, 39, 35 };
 	struct fx *f = raw_create(test, NULL);
 	u32 edge = f->part->size - f->part->top_block;
 	u8 opcode = edge > SZ_16M ? 0x12 : 0x02;
@@ -143,22 +153,123 @@ static void sim_protects(struct kunit *test)
 			;
 		count += j == count && seen[count];
 	}
-	RAW_EXPECT_EQ(f, count, distinct[f->part->model]);
+	RAW_EXPECT_EQ(f, count, fx_range_count(f->part));
 
 	fx_set_status(f, SR_BP0);
 	RAW_EXPECT(f, !raw_change(f, opcode, edge, sim_zeros, 1));
 	RAW_EXPECT(f, !raw_cmd(f, 0xc7));
-	RAW_EXPECT_EQ(f, fx_state(f).status & GENMASK(19, 18), f->part->sr3 ? GENMASK(19, 18) : 0);
+	RAW_EXPECT_EQ(f, fx_state(f).status & GENMASK(19, 18),
+		      f->part->error_bits ? GENMASK(19, 18) : 0);
 	RAW_EXPECT(f, raw_change(f, opcode, edge - 1, sim_zeros, 1));
+	gd25_sim_finish(f->sim);
+
+	/* Nothing is protected, yet two parts refuse a chip erase. */
+	fx_set_status(f, f->part->cmp ? f->part->cmp | 7 * SR_BP0 : 0);
+	raw_cmd(f, 0x06);
+	RAW_EXPECT_EQ(f, !raw_cmd(f, 0xc7),
+		      f->part->model == GD25_SIM_Q128C || f->part->model == GD25_SIM_Q32C);
+	gd25_sim_finish(f->sim);
+}
+
+static bool sim_programs_byte(struct fx *f, u32 addr)
+{
+	bool done = raw_change(f, 0x02, addr, sim_zeros, 1);
+	u8 lock;
+
+	gd25_sim_finish(f->sim);
+	RAW(f, .opcode = 0x3d, .addr = addr, .addr_bytes = 3, .in = &lock, .len = 1);
+	RAW_EXPECT_EQ(f, lock & 1, !done);
+
+	return done;
+}
+
+static void sim_block_locks(struct kunit *test)
+{
+	static const struct {
+		u32 start, len;
+	} units[] = {
+		{ 15 * SZ_4K, SZ_4K }, { SZ_64K, SZ_64K }, { SZ_16M - SZ_128K, SZ_64K },
+		{ SZ_16M - SZ_64K, SZ_4K },
+	};
+	struct fx *f = fx_create_part(test, &fx_parts[GD25_SIM_Q128C], NULL);
+
+	fx_set_status(f, SR_WPS);
+	for (int i = 0; i < ARRAY_SIZE(units); i++) {
+		u32 start = units[i].start, end = start + units[i].len;
+
+		RAW_EXPECT_EQ(f, fx_state(f).protect_len, SZ_16M);
+		raw_change(f, 0x39, start + 1, NULL, 0);
+		RAW_EXPECT(f, sim_programs_byte(f, start) && sim_programs_byte(f, end - 1));
+		RAW_EXPECT(f, !sim_programs_byte(f, start - 1) && !sim_programs_byte(f, end));
+		raw_change(f, 0x36, start, NULL, 0);
+		RAW_EXPECT(f, !sim_programs_byte(f, start));
+	}
+
+	/* The BP bits mean nothing. */
+	fx_set_status(f, SR_WPS | SR_BP);
+	raw_cmd(f, 0x06);
+	raw_cmd(f, 0x98);
+	RAW_EXPECT(f, sim_programs_byte(f, SZ_1M));
+	gd25_sim_power_cycle(f->sim);
+	RAW_EXPECT(f, !sim_programs_byte(f, SZ_1M));
+}
+
+static void sim_low_power_times(struct kunit *test)
+{
+	struct fx *f = fx_create_part(test, &fx_parts[GD25_SIM_Q127C], FX_BOARD(.time_pct = 100));
+
+	fx_set_status(f, SR_LPE);
+	raw_change(f, 0x02, AT, sim_zeros, 256);
+	sim_expect_busy(f, 1600);
+	raw_change(f, 0xd8, AT, NULL, 0);
+	sim_expect_busy(f, 500000);
+}
+
+static void sim_times_vary(struct kunit *test)
+{
+	struct fx *f = fx_create_part(test, &fx_parts[GD25_SIM_Q64E],
+				      FX_BOARD(.time_pct = 100, .jitter_pct = 20));
+	u64 least = U64_MAX, most = 0;
+
+	for (int i = 0; i < 200; i++) {
+		raw_change(f, 0xd8, AT, NULL, 0);
+		least = min(least, fx_state(f).busy_ns);
+		most = max(most, fx_state(f).busy_ns);
+		gd25_sim_finish(f->sim);
+	}
+
+	RAW_EXPECT(f, least >= 200 * NSEC_PER_MSEC && least < 215 * NSEC_PER_MSEC);
+	RAW_EXPECT(f, most <= 300 * NSEC_PER_MSEC && most > 285 * NSEC_PER_MSEC);
+}
+
+static void sim_resume_stalls(struct kunit *test)
+{
+	struct fx *f = fx_create_part(test, &fx_parts[GD25_SIM_Q64E],
+				      FX_BOARD(.resume_stall_us = 100 * USEC_PER_SEC,
+					       .state = GD25_SIM_ERASE_SUSPENDED));
+	u64 left_ns;
+
+	raw_cmd(f, 0x7a);
+	left_ns = fx_state(f).busy_ns;
+	RAW_EXPECT_EQ(f, left_ns, 100ULL * NSEC_PER_SEC + 25 * NSEC_PER_MSEC);
+
+	/* Twice the time that the erase needs */
+	msleep(50);
+	RAW_EXPECT(f, raw_cmd(f, 0x75));
+	fsleep(20);
+	raw_cmd(f, 0x7a);
+	RAW_EXPECT_EQ(f, fx_state(f).busy_ns, left_ns);
+	gd25_sim_finish(f->sim);
 }
 
 static void sim_security_registers(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
 	u32 last = f->part->otp_count - 1, size = f->part->otp_size;
-	u32 addr = f->part->model == GD25_SIM_VE16C ? 0x300 : 0x3000;
+	u32 addr = f->part->otp_lock[0] != BIT(10) ? 0x3000 : size == 256 ? 0x300 : 0x1000;
 	u8 buf[2];
 
+	gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, sim_zeros, 1);
 	raw_change(f, 0x42, addr, sim_zeros, 1);
 	RAW_EXPECT(f, !raw_cmd(f, 0x75));
 	gd25_sim_finish(f->sim);
@@ -169,6 +280,7 @@ static void sim_security_registers(struct kunit *test)
 	raw_change(f, 0x44, addr, NULL, 0);
 	gd25_sim_finish(f->sim);
 	RAW_EXPECT(f, fx_holds(f, GD25_SIM_OTP, last * size, NULL, size));
+	RAW_EXPECT_EQ(f, fx_holds(f, GD25_SIM_OTP, 0, NULL, 1), f->part->otp_erase_all);
 
 	raw_write_status(f, 0x06, f->part->otp_lock[last]);
 	raw_write_status(f, 0x06, 0);
@@ -190,10 +302,10 @@ static void sim_suspends(struct kunit *test)
 	RAW_EXPECT_EQ(f, fx_state(f).flags, GD25_SIM_ERASE_SUSPENDED);
 	RAW_EXPECT(f, raw_get(f, 0x35) & 0x80);
 	RAW_EXPECT(f, raw_reads(f, AT + SZ_4K, outside, 16));
-	RAW_EXPECT(f, raw_change(f, 0x02, 0, sim_zeros, 256));
-	RAW_EXPECT(f, !raw_cmd(f, 0x75) && !raw_cmd(f, 0x7a));
+	RAW_EXPECT_EQ(f, raw_change(f, 0x02, 0, sim_zeros, 256), !f->part->no_nested);
+	RAW_EXPECT(f, f->part->no_nested || (!raw_cmd(f, 0x75) && !raw_cmd(f, 0x7a)));
 	gd25_sim_finish(f->sim);
-	RAW_EXPECT_VIOLATIONS(f, 0);
+	RAW_EXPECT_VIOLATIONS(f, f->part->no_nested);
 
 	RAW_EXPECT(f, !raw_reads(f, AT, inside, 16));
 	RAW_EXPECT(f, !raw_change(f, 0x02, AT, sim_zeros, 1));
@@ -217,7 +329,7 @@ static void sim_sleeps_and_resets(struct kunit *test)
 	u8 *data = fx_fill(f, AT, 64);
 
 	raw_cmd(f, 0xb9);
-	fsleep(3);
+	fsleep(20);
 	RAW_EXPECT_EQ(f, raw_get(f, 0x9f), 0x00);
 	raw_cmd(f, 0xab);
 	fsleep(30);
@@ -230,7 +342,9 @@ static void sim_sleeps_and_resets(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 0);
 
 	raw_cmd(f, 0x66);
-	raw_cmd(f, 0x99);
+	RAW_EXPECT_EQ(f, raw_cmd(f, 0x99), !f->part->gen_b);
+	if (f->part->gen_b)
+		return;
 	RAW_EXPECT_EQ(f, raw_get(f, 0x9f), 0x00);
 	RAW_EXPECT_VIOLATIONS(f, 2);
 	fsleep(12000);
@@ -275,7 +389,8 @@ static void sim_chip_faults(struct kunit *test)
 	RAW_EXPECT(f, raw_get(f, 0x05) & SR_WIP);
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
 	RAW_EXPECT(f, raw_reads(f, AT, "\xff\x00\x00\x00", 4));
-	RAW_EXPECT_EQ(f, raw_get(f, 0x15), f->part->sr3 ? 0x24 : 0xff);
+	RAW_EXPECT_EQ(f, raw_get(f, 0x15),
+		      !f->part->sr3 ? 0xff : f->part->delivered >> 16 | f->part->error_bits << 2);
 
 	gd25_sim_inject(f->sim, GD25_SIM_ERASE_FAIL, 1);
 	raw_change(f, 0x20, AT, NULL, 0);
@@ -289,13 +404,17 @@ static void sim_chip_faults(struct kunit *test)
 }
 
 static struct kunit_case sim_write_cases[] = {
-	FX_CASE(sim_programs),
-	FX_CASE(sim_erases),
+	KUNIT_CASE_PARAM(sim_programs, sim_timed_parts),
+	KUNIT_CASE_PARAM(sim_erases, sim_timed_parts),
+	KUNIT_CASE(sim_low_power_times),
+	KUNIT_CASE(sim_times_vary),
 	FX_CASE(sim_status_copies),
 	FX_CASE(sim_status_locks),
 	FX_CASE(sim_protects),
+	KUNIT_CASE(sim_block_locks),
 	FX_CASE(sim_security_registers),
 	FX_CASE(sim_suspends),
+	KUNIT_CASE(sim_resume_stalls),
 	FX_CASE(sim_sleeps_and_resets),
 	FX_CASE(sim_power_cuts_tear),
 	FX_CASE(sim_chip_faults),

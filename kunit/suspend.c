@@ -105,8 +105,11 @@ static void queries_do_not_wait(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(f->mtd, 0, 32, &done, buf), 0);
 	KUNIT_EXPECT_MEMEQ(test, buf, otp, 32);
-	KUNIT_EXPECT_EQ(test, mtd_read_fact_prot_reg(f->mtd, 0, GD25_SIM_UID_LEN, &done, buf), 0);
-	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
+	if (!f->part->no_uid) {
+		KUNIT_EXPECT_EQ(test, mtd_read_fact_prot_reg(f->mtd, 0, GD25_SIM_UID_LEN, &done,
+							     buf), 0);
+		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
+	}
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, top, f->part->top_block), 1);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, BLOCK, SZ_64K), 0);
 	KUNIT_EXPECT_STREQ(test, fx_attr(f, "gd25/status_protection"), "software\n");
