@@ -10,28 +10,44 @@ maintainers:
   - spi-nor-gd25 maintainers <maintainers@spi-nor-gd25.invalid>
 
 description:
-  Serial NOR flash with block protection, lockable security registers and a
-  128-bit unique ID. The security registers, laid end to end, are the "user-otp"
-  region; the unique ID is the "factory-otp" region. Properties shared with
-  "jedec,spi-nor" have the same meaning here.
+  Serial NOR flash with block protection, lockable security registers and, on
+  most parts, a 128-bit unique ID. The security registers, laid end to end, are
+  the "user-otp" region; the unique ID is the "factory-otp" region. Properties
+  shared with "jedec,spi-nor" have the same meaning here.
 
 select:
   properties:
     compatible:
       contains:
-        pattern: "^gigadevice,gd25(lb32e|lq255e|lq64e|q256e|ve16c)$"
+        pattern: "^gigadevice,gd25(lb32e|lq(128|255e|64e)|q(16|32|64)[bce]|q127c|q128[ce]|q256e|ve16c)$"
   required:
     - compatible
 
 properties:
   compatible:
+    description:
+      Generations of a part share its JEDEC ID, but differ in their status
+      registers and one-time bits. Name the generation that is fitted.
     minItems: 1
     items:
       - enum:
           - gigadevice,gd25lb32e
+          - gigadevice,gd25lq128
           - gigadevice,gd25lq255e
           - gigadevice,gd25lq64e
+          - gigadevice,gd25q127c
+          - gigadevice,gd25q128c
+          - gigadevice,gd25q128e
+          - gigadevice,gd25q16b
+          - gigadevice,gd25q16c
+          - gigadevice,gd25q16e
           - gigadevice,gd25q256e
+          - gigadevice,gd25q32b
+          - gigadevice,gd25q32c
+          - gigadevice,gd25q32e
+          - gigadevice,gd25q64b
+          - gigadevice,gd25q64c
+          - gigadevice,gd25q64e
           - gigadevice,gd25ve16c
       - const: jedec,spi-nor
 
@@ -80,6 +96,12 @@ properties:
       The board tolerates QPI (4-4-4) mode. Every kind of system reset also
       resets the flash or cuts its power, or the boot ROM does not need it.
 
+  gigadevice,quad-program:
+    type: boolean
+    description:
+      The controller can send a page program's data on four lines (1-1-4). Some
+      controllers claim to, and write wrong data.
+
   gigadevice,volatile-status:
     type: boolean
     description:
@@ -101,13 +123,39 @@ allOf:
   - if:
       properties:
         compatible:
-          contains:
-            enum:
-              - gigadevice,gd25q256e
-              - gigadevice,gd25ve16c
+          not:
+            contains:
+              enum:
+                - gigadevice,gd25lb32e
+                - gigadevice,gd25lq128
+                - gigadevice,gd25lq255e
+                - gigadevice,gd25lq64e
+                - gigadevice,gd25q128c
     then:
       properties:
         gigadevice,qpi: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - gigadevice,gd25q16b
+              - gigadevice,gd25q32b
+              - gigadevice,gd25q64b
+    then:
+      properties:
+        gigadevice,volatile-status: false
+
+  - if:
+      required:
+        - gigadevice,quad-program
+    then:
+      properties:
+        spi-tx-bus-width:
+          const: 4
+      required:
+        - spi-tx-bus-width
 
   - if:
       required:
