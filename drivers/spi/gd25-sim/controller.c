@@ -13,6 +13,7 @@ struct gsim_controller {
 	struct gd25_sim *sim;
 	u32 board_hz;	/* the device's rate before any driver changed it */
 	u32 first_hz;	/* the rate of the first operation */
+	struct spi_mem_op window;	/* the command of the latest mapping */
 };
 
 static struct gd25_sim *gsim_from_spi(struct spi_device *spi)
@@ -59,13 +60,14 @@ static bool gsim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 
 static int gsim_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
 {
-	op->data.nbytes = gsim_limits_len(&gsim_from_spi(mem->spi)->config, op);
+	op->data.nbytes = gsim_limits_len(&gsim_from_spi(mem->spi)->config, op, false);
 
 	return 0;
 }
 
 static int gsim_mem_transfer(struct spi_mem *mem, const struct spi_mem_op *mem_op, bool mapped)
 {
+	const struct gd25_sim_config *config = &gsim_from_spi(mem->spi)->config;
 	struct gd25_sim_op op = {
 		.opcode = mem_op->cmd.opcode,
 		.cmd_lanes = mem_op->cmd.buswidth,
@@ -85,8 +87,7 @@ static int gsim_mem_transfer(struct spi_mem *mem, const struct spi_mem_op *mem_o
 	else if (mem_op->data.dir == SPI_MEM_DATA_OUT)
 		op.out = mem_op->data.buf.out;
 
-	return gsim_transfer(mem->spi, &op,
-			     gsim_limits_len(&gsim_from_spi(mem->spi)->config, mem_op), mapped);
+	return gsim_transfer(mem->spi, &op, gsim_limits_len(config, mem_op, mapped), mapped);
 }
 
 static int gsim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
@@ -96,18 +97,23 @@ static int gsim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 
 static int gsim_dirmap_create(struct spi_mem_dirmap_desc *desc)
 {
+	struct gsim_controller *priv = spi_controller_get_devdata(desc->mem->spi->controller);
 	const struct spi_mem_op *op = &desc->info.op_tmpl;
 
-	if (!gsim_from_spi(desc->mem->spi)->config.dirmap || op->data.dir != SPI_MEM_DATA_IN)
+	if (!priv->sim->config.dirmap || op->data.dir != SPI_MEM_DATA_IN ||
+	    !gsim_supports_op(desc->mem, op))
 		return -EOPNOTSUPP;
 
-	return gsim_supports_op(desc->mem, op) ? 0 : -EOPNOTSUPP;
+	priv->window = *op;
+
+	return 0;
 }
 
 static ssize_t gsim_dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offs, size_t len, void *buf)
 {
-	struct gd25_sim *sim = gsim_from_spi(desc->mem->spi);
-	struct spi_mem_op op = desc->info.op_tmpl;
+	struct gsim_controller *priv = spi_controller_get_devdata(desc->mem->spi->controller);
+	struct gd25_sim *sim = priv->sim;
+	struct spi_mem_op op = sim->config.one_window ? priv->window : desc->info.op_tmpl;
 
 	if (offs >= desc->info.length)
 		return -EINVAL;
@@ -115,7 +121,7 @@ static ssize_t gsim_dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offs, size
 	op.addr.val = desc->info.offset + offs;
 	op.data.buf.in = buf;
 	op.data.nbytes = min_t(u64, len, desc->info.length - offs);
-	gsim_adjust_op_size(desc->mem, &op);
+	op.data.nbytes = gsim_limits_len(&sim->config, &op, true);
 
 	gsim_lock(sim);
 	sim->stats.dirmap_reads++;

@@ -15,7 +15,8 @@ static inline bool gsim_opcode_listed(const u8 *list, u8 opcode)
 
 /* limits.c */
 bool gsim_limits_accept(const struct gd25_sim_config *config, const struct spi_mem_op *op);
-unsigned int gsim_limits_len(const struct gd25_sim_config *config, const struct spi_mem_op *op);
+unsigned int gsim_limits_len(const struct gd25_sim_config *config, const struct spi_mem_op *op,
+			     bool mapped);
 
 /* habits.c */
 int gsim_habits_exec(struct gd25_sim *sim, struct gd25_sim_op *op, bool mapped);

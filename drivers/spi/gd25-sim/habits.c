@@ -21,17 +21,34 @@ static bool gsim_sends_narrow(const struct gd25_sim_config *config, const struct
 	}
 }
 
+static bool gsim_is_aligned_read(const struct gd25_sim_op *op)
+{
+	return op->len >= 4 && IS_ALIGNED(op->addr | (uintptr_t)op->in, 4);
+}
+
+static u8 gsim_dummy_clocks_sent(const struct gd25_sim_config *config,
+				 const struct gd25_sim_op *op)
+{
+	if (op->in ? config->dummy_needs_addr && !op->addr_bytes : config->dummy_needs_read)
+		return 0;
+	if (config->always_dummy && op->in && op->addr_bytes)
+		return 8;
+
+	return op->dummy_clocks * (config->long_dummy ? op->addr_lanes ?: 1 : 1);
+}
+
 /* Puts phases on the wrong lines, or leaves them out. Returns whether it did. */
 static bool gsim_mangle(const struct gd25_sim_config *config, struct gd25_sim_op *op, bool mapped)
 {
 	const struct gd25_sim_op meant = *op;
 
-	if (op->in ? config->dummy_needs_addr && !op->addr_bytes : config->dummy_needs_read)
-		op->dummy_clocks = 0;
+	op->dummy_clocks = gsim_dummy_clocks_sent(config, op);
 	if (config->narrow_writes && op->out)
 		op->data_lanes = 1;
 	if (config->narrow_dirmap && mapped)
 		op->data_lanes = op->addr_lanes;
+	if (config->narrow_unaligned && op->in && op->addr_bytes && !gsim_is_aligned_read(op))
+		op->data_lanes = 1;
 
 	if (op->cmd_lanes > 1 && gsim_sends_narrow(config, op)) {
 		op->dummy_clocks *= op->cmd_lanes;
@@ -54,7 +71,7 @@ static bool gsim_serves_from_array(const struct gd25_sim_config *config,
 
 	/* Any other shape makes spi-bcm-qspi program its engine with the opcode, or avoid it. */
 	return op->addr_bytes == 3 && op->data_lanes == 1 && op->dummy_clocks <= 8 &&
-	       op->len >= 4 && IS_ALIGNED(op->addr | (uintptr_t)op->in, 4) && op->opcode != 0x5a;
+	       gsim_is_aligned_read(op) && op->opcode != 0x5a;
 }
 
 /* A memory window has a read command of its own, which firmware has set to suit the chip. */
@@ -111,7 +128,7 @@ int gsim_habits_exec(struct gd25_sim *sim, struct gd25_sim_op *op, bool mapped)
 	bool mangled;
 	int ret;
 
-	if (gsim_opcode_listed(config->failing, op->opcode))
+	if (!mapped && gsim_opcode_listed(config->failing, op->opcode))
 		return -EIO;
 	if (gsim_serves_from_array(config, op))
 		return gsim_read_from_array(sim, op);

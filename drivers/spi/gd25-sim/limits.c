@@ -91,9 +91,13 @@ bool gsim_limits_accept(const struct gd25_sim_config *config, const struct spi_m
 }
 
 /* How much of @op's data one operation carries */
-unsigned int gsim_limits_len(const struct gd25_sim_config *config, const struct spi_mem_op *op)
+unsigned int gsim_limits_len(const struct gd25_sim_config *config, const struct spi_mem_op *op,
+			     bool mapped)
 {
 	unsigned int len = min(op->data.nbytes, config->max_transfer ?: UINT_MAX);
+
+	if (config->unmapped_max && op->addr.nbytes && !mapped)
+		len = min(len, config->unmapped_max);
 
 	return len && config->shift_register ? gsim_shift_len(config, op, len) : len;
 }

@@ -158,9 +158,9 @@ static int gsim_set_otp(struct gsim_options *options, const char *value, void *f
 	return hex2bin(field, value, options->otp_len);
 }
 
-#define GSIM_OPTION(name, member, type) \
-	{ name, gsim_set_##type, offsetof(struct gsim_options, member), \
-	  sizeof_field(struct gsim_options, member) }
+#define GSIM_FIELD(name, field, type) \
+	{ name, gsim_set_##type, (char *)&(field) - (char *)&gsim_module_options, sizeof(field) }
+#define GSIM_OPTION(name, member, type)	GSIM_FIELD(name, gsim_module_options.member, type)
 #define GSIM_CONFIG(name, type)	GSIM_OPTION(#name, config.name, type)
 
 static const struct gsim_option gsim_option_table[] = {
@@ -178,13 +178,18 @@ static const struct gsim_option gsim_option_table[] = {
 	GSIM_CONFIG(addr_window, uint),
 	GSIM_CONFIG(narrow_header, bool),
 	GSIM_CONFIG(shift_register, uint),
+	GSIM_CONFIG(unmapped_max, uint),
 	GSIM_CONFIG(sequencer, bool),
 	GSIM_CONFIG(failing, opcodes),
 	GSIM_CONFIG(narrow_writes, bool),
 	GSIM_CONFIG(narrow_dirmap, bool),
+	GSIM_CONFIG(narrow_unaligned, bool),
+	GSIM_CONFIG(one_window, bool),
 	GSIM_CONFIG(narrow_commands, narrow),
 	GSIM_CONFIG(dummy_needs_read, bool),
 	GSIM_CONFIG(dummy_needs_addr, bool),
+	GSIM_CONFIG(always_dummy, bool),
+	GSIM_CONFIG(long_dummy, bool),
 	GSIM_CONFIG(array_reads, array_reads),
 	GSIM_CONFIG(split_reads, uint),
 	GSIM_CONFIG(keeps_clock, bool),
@@ -337,20 +342,30 @@ GSIM_PARAM(narrow_header);
 MODULE_PARM_DESC(narrow_header, "Opcode, address and dummy on one line only; 0, 3 or 4 address bytes");
 GSIM_PARAM(shift_register);
 MODULE_PARM_DESC(shift_register, "Most bytes in a whole command, except array reads and programs");
+GSIM_PARAM(unmapped_max);
+MODULE_PARM_DESC(unmapped_max, "Most data bytes in an addressed operation that is not mapped");
 GSIM_PARAM(sequencer);
 MODULE_PARM_DESC(sequencer, "A fixed list of opcodes; the controller enables and awaits changes");
 GSIM_PARAM(failing);
-MODULE_PARM_DESC(failing, "Opcodes that the controller accepts, and then fails");
+MODULE_PARM_DESC(failing, "Opcodes that the controller accepts, and then fails unless mapped");
 GSIM_PARAM(narrow_writes);
 MODULE_PARM_DESC(narrow_writes, "Outgoing data always goes on one line");
 GSIM_PARAM(narrow_dirmap);
 MODULE_PARM_DESC(narrow_dirmap, "A mapped read takes its data on the lines of its address");
+GSIM_PARAM(narrow_unaligned);
+MODULE_PARM_DESC(narrow_unaligned, "An unaligned or short read takes its data on one line");
+GSIM_PARAM(one_window);
+MODULE_PARM_DESC(one_window, "Every mapped read uses the command of the latest mapping");
 GSIM_PARAM(narrow_commands);
 MODULE_PARM_DESC(narrow_commands, "4-4-4 commands that go on one line: no-data, registers or all");
 GSIM_PARAM(dummy_needs_read);
 MODULE_PARM_DESC(dummy_needs_read, "A command that reads nothing loses its dummy clocks");
 GSIM_PARAM(dummy_needs_addr);
 MODULE_PARM_DESC(dummy_needs_addr, "A read without an address loses its dummy clocks");
+GSIM_PARAM(always_dummy);
+MODULE_PARM_DESC(always_dummy, "Every addressed read has 8 dummy clocks");
+GSIM_PARAM(long_dummy);
+MODULE_PARM_DESC(long_dummy, "A dummy byte takes 8 clocks on any number of lines");
 GSIM_PARAM(array_reads);
 MODULE_PARM_DESC(array_reads, "Reads that get the array whatever their opcode: aligned or all");
 GSIM_PARAM(split_reads);

@@ -118,13 +118,19 @@ enum gd25_sim_array_reads {
  * @addr_window: the controller refuses addresses from this one on
  * @narrow_header: opcode, address and dummy on one line only; 0, 3 or 4 address bytes
  * @shift_register: most bytes in a whole command, except array reads and programs
+ * @unmapped_max: most data bytes in an addressed operation that is not mapped
  * @sequencer: a fixed list of opcodes; the controller enables and awaits changes
- * @failing: opcodes that the controller accepts, and then fails; like @unsupported
+ * @failing: opcodes that the controller accepts, and then fails unless they are
+ *	mapped; like @unsupported
  * @narrow_writes: outgoing data always goes on one line
  * @narrow_dirmap: a mapped read takes its data on the lines of its address
+ * @narrow_unaligned: a read that is unaligned, or under 4 bytes, takes its data on one line
+ * @one_window: every mapped read uses the command of the latest mapping
  * @narrow_commands: 4-4-4 commands that go on one line
  * @dummy_needs_read: a command that reads nothing loses its dummy clocks
  * @dummy_needs_addr: a read without an address loses its dummy clocks
+ * @always_dummy: an addressed read has 8 dummy clocks, whatever it asks for
+ * @long_dummy: a dummy byte takes 8 clocks, on any number of lines
  * @array_reads: reads that get the array, whatever their opcode
  * @split_reads: an unmapped read is repeated at rising addresses, this many bytes each
  * @keeps_clock: the clock stays at the rate of the first operation
@@ -179,13 +185,18 @@ struct gd25_sim_config {
 	unsigned int addr_window;
 	bool narrow_header;
 	unsigned int shift_register;
+	unsigned int unmapped_max;
 	bool sequencer;
 	u8 failing[GD25_SIM_MAX_UNSUPPORTED];
 	bool narrow_writes;
 	bool narrow_dirmap;
+	bool narrow_unaligned;
+	bool one_window;
 	enum gd25_sim_narrow narrow_commands;
 	bool dummy_needs_read;
 	bool dummy_needs_addr;
+	bool always_dummy;
+	bool long_dummy;
 	enum gd25_sim_array_reads array_reads;
 	unsigned int split_reads;
 	bool keeps_clock;
