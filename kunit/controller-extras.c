@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A command that the array does not need never costs the array. */
+
+#include "controller.h"
+
+/* The controller refuses @opcodes, or accepts them and fails. */
+static struct fx *extras_create(struct kunit *test, const char *opcodes, bool fails,
+				const struct gd25_sim_config *board)
+{
+	struct gd25_sim_config config = *board;
+
+	strscpy(fails ? config.failing : config.unsupported, opcodes, GD25_SIM_MAX_UNSUPPORTED);
+
+	return fx_create(test, &config);
+}
+
+static void extras_cost(struct kunit *test, const char *opcodes, unsigned int lost)
+{
+	unsigned int features = ctl_features(test, fx_part(test));
+
+	for (int fails = 0; fails < 2; fails++) {
+		struct fx *f = extras_create(test, opcodes, fails, FX_BOARD());
+
+		/* Only SFDP tells the 32 MiB parts from their relatives. */
+		if ((lost & CTL_SFDP) && f->part->size > SZ_16M) {
+			ctl_check_declined(f);
+		} else {
+			KUNIT_ASSERT_EQ_MSG(test, ctl_bind(f, false), 0, "fails=%d", fails);
+			ctl_check_array(f);
+			ctl_check_extras(f, features, lost);
+			ctl_check_left_clean(f);
+		}
+		fx_destroy(f);
+	}
+}
+
+/* The board names the part, which is evidence enough for the other features. */
+static void extras_without_sfdp(struct kunit *test)
+{
+	extras_cost(test, "\x5a", CTL_SFDP);
+}
+
+static void extras_without_sfdp_or_name(struct kunit *test)
+{
+	for (int fails = 0; fails < 2; fails++) {
+		struct fx *f = extras_create(test, "\x5a", fails, FX_BOARD(.modalias = "spi-nor"));
+
+		if (f->part->size > SZ_16M) {
+			ctl_check_declined(f);
+		} else {
+			KUNIT_ASSERT_EQ(test, ctl_bind(f, false), 0);
+			KUNIT_EXPECT_TRUE(test, ctl_withheld(f, "SFDP"));
+			ctl_check_array(f);
+			ctl_check_uid(f);
+			ctl_check_otp(f);
+		}
+		fx_destroy(f);
+	}
+}
+
+static void extras_without_unique_id(struct kunit *test)
+{
+	extras_cost(test, "\x4b", CTL_UID);
+}
+
+static void extras_without_otp(struct kunit *test)
+{
+	extras_cost(test, "\x48", CTL_OTP);
+}
+
+static void extras_without_suspend(struct kunit *test)
+{
+	extras_cost(test, "\x75", CTL_SUSPEND);
+}
+
+/* A suspended erase could never be finished. */
+static void extras_without_resume(struct kunit *test)
+{
+	extras_cost(test, "\x7a", CTL_SUSPEND);
+}
+
+static void extras_without_reset(struct kunit *test)
+{
+	extras_cost(test, "\x66\x99", 0);
+}
+
+static void extras_without_any(struct kunit *test)
+{
+	extras_cost(test, "\x4b\x48\x42\x44\x77\xa3\x66\x99\x75\x7a\xab\xb9\xff",
+		    CTL_UID | CTL_OTP | CTL_SUSPEND);
+}
+
+/* Wrap that cannot be turned off rules out EBh, and no other read. */
+static void extras_without_wrap_reset(struct kunit *test)
+{
+	for (int fails = 0; fails < 2; fails++) {
+		struct fx *f = extras_create(test, "\x77", fails, FX_BOARD(.state = GD25_SIM_WRAP));
+
+		KUNIT_ASSERT_EQ(test, ctl_bind(f, true), 0);
+		ctl_check_array(f);
+		KUNIT_EXPECT_EQ(test, ctl_read_op(f).data_lanes, 4);
+		fx_destroy(f);
+	}
+}
+
+/* A read that is too fast without A3h is a violation. */
+static void extras_without_high_performance(struct kunit *test)
+{
+	for (int fails = 0; fails < 2; fails++) {
+		struct fx *f = extras_create(test, "\xa3", fails,
+					     FX_BOARD(.hz = fx_part(test)->max_hz));
+
+		KUNIT_ASSERT_EQ(test, ctl_bind(f, true), 0);
+		ctl_check_array(f);
+		if (ctl_read_op(f).data_lanes < 4)
+			KUNIT_EXPECT_TRUE(test, ctl_withheld(f, "wide reads"));
+		fx_destroy(f);
+	}
+}
+
+FX_PARTS(extras_wrap_parts, !part->no_wrap);
+FX_GENERATOR(extras_hpm_parts, fx_every, part->hpm);
+
+static struct kunit_case extras_cases[] = {
+	FX_CASE(extras_without_sfdp),
+	FX_CASE(extras_without_sfdp_or_name),
+	FX_CASE_UID(extras_without_unique_id),
+	FX_CASE(extras_without_otp),
+	FX_CASE(extras_without_suspend),
+	FX_CASE(extras_without_resume),
+	FX_CASE(extras_without_reset),
+	FX_CASE(extras_without_any),
+	KUNIT_CASE_PARAM(extras_without_wrap_reset, extras_wrap_parts),
+	KUNIT_CASE_PARAM(extras_without_high_performance, extras_hpm_parts),
+	{ }
+};
+
+static struct kunit_suite extras_suite = {
+	.name = "gd25-controller-extras",
+	.test_cases = extras_cases,
+};
+
+kunit_test_suite(extras_suite);

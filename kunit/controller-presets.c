@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The driver behind each of the simulator's presets. Documentation/controllers.rst follows this. */
+
+#include "controller.h"
+
+#define PRESET_DECLINED	0
+
+/**
+ * struct preset - what to expect behind a controller
+ * @name: in the simulator
+ * @lanes: of array reads; PRESET_DECLINED if the driver cannot work there
+ * @qpi: "gigadevice,qpi" takes effect
+ * @lost: CTL_* that are withheld
+ */
+struct preset {
+	const char *name;
+	u8 lanes;
+	bool qpi;
+	unsigned int lost;
+};
+
+static const struct preset presets[] = {
+	{ "amd", 1 },
+	{ "aspeed-smc", 4 },
+	{ "bcm-qspi", 4 },
+	{ "cadence-quadspi", 4 },
+	{ "fsl-qspi", 4, true },
+	{ "gxp", 1, false, CTL_SFDP | CTL_UID | CTL_OTP },
+	{ "hisi-sfc-v3xx", 4 },
+	{ "intel", PRESET_DECLINED },
+	{ "microchip-core-qspi", 4 },
+	{ "mtk-nor", 4, false, CTL_UID },
+	{ "mxic", 4, true },
+	{ "npcm-fiu", 4 },
+	{ "nxp-fspi", 4, true },
+	{ "rpc-if", 4, true, CTL_UID },
+	{ "wpcm-fiu", 1, false, CTL_UID },
+	{ "zynq-qspi", 4 },
+	{ "zynqmp-gqspi", 4, true },
+};
+
+struct preset_run {
+	const struct preset *preset;
+	const struct fx_part *part;
+};
+
+/* Each preset gets its own sample of the parts. */
+static const void *preset_runs(const void *prev, char *desc)
+{
+	static struct preset_run run;
+
+	if (!prev)
+		run = (struct preset_run){ presets };
+
+	while (!(run.part = fx_all_parts(run.part, desc)))
+		if (++run.preset == presets + ARRAY_SIZE(presets))
+			return NULL;
+
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s", run.preset->name, run.part->name);
+
+	return &run;
+}
+
+/* Returns NULL if the driver has rightly declined. */
+static struct fx *preset_start(struct kunit *test, const struct gd25_sim_config *board, bool blank)
+{
+	const struct preset_run *run = test->param_value;
+	struct gd25_sim_config config = *board;
+	struct fx *f;
+
+	config.controller = run->preset->name;
+	f = fx_create_part(test, run->part, &config);
+
+	/* Only SFDP tells the 32 MiB parts from their relatives. */
+	if (run->preset->lanes == PRESET_DECLINED ||
+	    ((run->preset->lost & CTL_SFDP) && run->part->size > SZ_16M)) {
+		ctl_check_declined(f);
+		return NULL;
+	}
+
+	KUNIT_ASSERT_EQ(test, ctl_bind(f, blank), 0);
+
+	return f;
+}
+
+static void preset_right_or_absent(struct kunit *test)
+{
+	const struct preset_run *run = test->param_value;
+	unsigned int features = ctl_features(test, run->part);
+
+	for (int blank = 0; blank < 2; blank++) {
+		struct fx *f = preset_start(test, FX_BOARD(), blank);
+
+		if (!f)
+			return;
+		ctl_check_array(f);
+		KUNIT_EXPECT_EQ(test, ctl_read_op(f).data_lanes, run->preset->lanes);
+		ctl_check_extras(f, features, run->preset->lost);
+		ctl_check_left_clean(f);
+		fx_destroy(f);
+	}
+}
+
+/* A board that asks for QPI, with a chip that a bootloader has left wrapping */
+static void preset_modes(struct kunit *test)
+{
+	const struct preset_run *run = test->param_value;
+	bool wrap = !run->part->no_wrap && run->preset->lanes == 4;
+	struct fx *f = preset_start(test, FX_BOARD(CTL_QPI, .state = wrap ? GD25_SIM_WRAP : 0),
+				    false);
+
+	if (!f)
+		return;
+
+	ctl_check_array(f);
+	if (run->part->qpi && !run->preset->qpi)
+		KUNIT_EXPECT_TRUE(test, ctl_withheld(f, "QPI"));
+	KUNIT_EXPECT_EQ(test, ctl_read_op(f).cmd_lanes == 4, run->part->qpi && run->preset->qpi);
+	ctl_check_otp(f);
+	fx_unbind(f);
+	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
+}
+
+static void preset_list_is_complete(struct kunit *test)
+{
+	for (int i = 0; i < ARRAY_SIZE(presets); i++)
+		KUNIT_EXPECT_STREQ(test, gd25_sim_controller_name(i) ?: "", presets[i].name);
+	KUNIT_EXPECT_NULL(test, gd25_sim_controller_name(ARRAY_SIZE(presets)));
+}
+
+static struct kunit_case preset_cases[] = {
+	KUNIT_CASE(preset_list_is_complete),
+	KUNIT_CASE_PARAM(preset_right_or_absent, preset_runs),
+	KUNIT_CASE_PARAM(preset_modes, preset_runs),
+	{ }
+};
+
+static struct kunit_suite preset_suite = {
+	.name = "gd25-controller-presets",
+	.test_cases = preset_cases,
+};
+
+kunit_test_suite(preset_suite);
