@@ -181,7 +181,13 @@ static void sim_clock_limits(struct kunit *test)
 		sim_expect_limit(f, &op, data, i);
 	}
 
-	op = (struct gd25_sim_op){ .opcode = 0x9f, .in = op.in, .len = 3 };
+	/* Any rate will do for identifying, until the host uses it for something else. */
+	op = (struct gd25_sim_op){ .opcode = 0x9f, .in = op.in, .len = 3, .hz = 166 * HZ_PER_MHZ };
+	RAW_EXPECT(f, sim_gives(f, &op, f->part->id));
+	RAW_EXPECT_VIOLATIONS(f, 0);
+	RAW(f, .opcode = 0x04, .hz = op.hz);
+	RAW_EXPECT_VIOLATIONS(f, 1);
+
 	sim_expect_limit(f, &op, f->part->id, MHZ_ID);
 	op.opcode = 0x05;
 	sim_expect_limit(f, &op, fx_alloc(f, op.len), MHZ_STATUS);

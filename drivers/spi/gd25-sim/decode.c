@@ -120,11 +120,29 @@ static unsigned int gsim_max_mhz(struct gsim_xfer *x)
 	return gsim_dc0(sim) && clocks->dc_mhz ? clocks->dc_mhz : clocks->mhz[GSIM_CLOCK_ANY];
 }
 
+/*
+ * A host cannot know the limits before it has the ID. So it may wake the chip
+ * and ask at a rate that it has not just used for anything else.
+ */
+static bool gsim_identifying(struct gsim_xfer *x)
+{
+	switch (x->cmd->opcode) {
+	case 0x05:
+	case 0x9f:
+	case 0xab:
+	case 0xff:
+		return x->op->hz > x->sim->working_hz;
+	default:
+		x->sim->working_hz = x->op->hz;
+		return false;
+	}
+}
+
 static void gsim_check_clock(struct gsim_xfer *x)
 {
 	unsigned int mhz = gsim_max_mhz(x);
 
-	if (!x->understood || x->op->hz <= mhz * HZ_PER_MHZ)
+	if (!x->understood || gsim_identifying(x) || x->op->hz <= mhz * HZ_PER_MHZ)
 		return;
 
 	gsim_violation(x->sim, "%02Xh at %u Hz, above its %u MHz", x->cmd->opcode, x->op->hz, mhz);

@@ -275,6 +275,7 @@ struct gd25_sim {
 	bool powered, in_reset;
 	u64 ready_ns;			/* deaf until then */
 	u64 writable_ns;		/* deaf to writes until then */
+	u32 working_hz;			/* of the last command that is not for identifying */
 	u32 status;
 	struct gsim_volatile v;
 	struct gsim_range last_op, suspended_op;
