@@ -345,8 +345,12 @@ static void sim_sleeps_and_resets(struct kunit *test)
 	RAW_EXPECT_EQ(f, raw_cmd(f, 0x99), !f->part->gen_b);
 	if (f->part->gen_b)
 		return;
-	RAW_EXPECT_EQ(f, raw_get(f, 0x9f), 0x00);
-	RAW_EXPECT_VIOLATIONS(f, 2);
+	RAW_EXPECT_VIOLATIONS(f, 1);
+	/* The GD25Q128C is deaf for 60 us only, and the others for 12 ms. */
+	if (f->part->model != GD25_SIM_Q128C) {
+		RAW_EXPECT_EQ(f, raw_get(f, 0x9f), 0x00);
+		RAW_EXPECT_VIOLATIONS(f, 1);
+	}
 	fsleep(12000);
 	RAW_EXPECT(f, !raw_reads(f, AT, data, 64));
 	RAW_EXPECT(f, !fx_holds(f, GD25_SIM_ARRAY, AT, NULL, 64));
