@@ -1,330 +1,311 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Fail the Nth bus operation of a request, for every N.
- *
- * The request must succeed and have its whole effect, or return the bus error
- * and say how far it got. Either way nothing else changes, and the next
- * request works.
- */
+/* Every kind of request, with a fault at each of its bus operations; see sweeper.h */
 
-#include "race.h"
+#include <linux/pm_runtime.h>
 
-#define LEN		32
-#define MAX_OPS		500
+#include "sweeper.h"
 
-/**
- * struct sweep - one request, over and over
- * @f: the chip
- * @ofs: the middle, around which the request works
- * @data: random
- * @guards: data at the addresses where a wrong bank would put the request
- * @buf: for reads
- * @nth: the operation that fails
- * @after: it reaches the chip first
- * @burst: all later operations fail too
- * @hit: there was an @nth operation
- * @where: for messages
- */
-struct sweep {
-	struct fx *f;
-	u32 ofs;
-	u8 *data;
-	u8 *guards[2];
-	u8 buf[2 * LEN];
-	unsigned int nth;
-	bool after;
-	bool burst;
-	bool hit;
-	char where[64];
-};
+#define LEN	SWEEP_LEN
 
-#define CHECK(s, condition)							\
-do {										\
-	const struct sweep *__s = (s);						\
-										\
-	KUNIT_ASSERT_TRUE_MSG(__s->f->test, condition, "%s", __s->where);	\
-} while (0)
+/* Defines a case for the parts that a generator gives, and begins its request. */
+#define SWEEP(name, parts)						\
+static void name##_once(struct sweep *s, struct fx *f);			\
+static const void *name##_params(const void *prev, char *desc)		\
+{									\
+	return sweep_next(prev, desc, #name, parts);			\
+}									\
+static void sweep_##name(struct kunit *test)				\
+{									\
+	sweep(test, name##_once);					\
+}									\
+static void name##_once(struct sweep *s, struct fx *f)
 
-static void arm(struct sweep *s)
+#define SWEEP_CASE(name)	KUNIT_CASE_PARAM(sweep_##name, name##_params)
+
+static bool array_holds(struct fx *f, u32 ofs, const void *data, size_t len)
 {
-	gd25_sim_fail_op(s->f->sim, s->nth, s->burst ? GD25_SIM_ALWAYS : 1, s->after);
+	return fx_holds(f, GD25_SIM_ARRAY, ofs, data, len);
 }
 
-/* Ends the fault, and returns true if the request succeeded. */
-static bool succeeded(struct sweep *s, int ret)
+/* A fault may cost a feature until the next bind, but must not give a wrong one. */
+static void probe_chip(struct sweep *s, struct fx *f)
 {
-	s->hit = gd25_sim_failed_ops(s->f->sim);
-	gd25_sim_fail_op(s->f->sim, 0, 0, false);
-	KUNIT_ASSERT_TRUE_MSG(s->f->test, !ret || (s->hit && ret == -EIO), "%s: error %d",
-			      s->where, ret);
-
-	return !ret;
-}
-
-static bool array_holds(struct sweep *s, u32 ofs, const void *data, size_t len)
-{
-	return fx_holds(s->f, GD25_SIM_ARRAY, ofs, data, len);
-}
-
-static u32 guard_ofs(struct sweep *s, int i)
-{
-	return i ? s->f->part->size - LEN : 0;
-}
-
-static void check_aftermath(struct sweep *s)
-{
-	struct fx *f = s->f;
-
-	/* One error is no excuse for leaving bank 1 to a watchdog reset. */
-	if (!s->burst)
-		CHECK(s, !(fx_flags(f) & GD25_SIM_BANK1));
-
-	for (int i = 0; i < ARRAY_SIZE(s->guards); i++) {
-		CHECK(s, fx_reads(f, guard_ofs(s, i), s->guards[i], LEN));
-		CHECK(s, array_holds(s, guard_ofs(s, i), s->guards[i], LEN));
-	}
-	CHECK(s, !(fx_flags(f) & ~(GD25_SIM_QPI | GD25_SIM_HIGH_PERF | GD25_SIM_POWER_DOWN)));
-	CHECK(s, !(fx_state(f).nv_status & ~(f->part->delivered | SR_QE | SR_BP0 | SR_SRP0)));
-	CHECK(s, !f->stats->torn);
-	CHECK(s, !f->stats->violations);
-}
-
-/* Each operation is seen busy once, so that a request's length does not depend on the host. */
-static int end_when_polled(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
-			   void *data)
-{
-	if (after && op->opcode == 0x05)
-		gd25_sim_finish(sim);
-	return 0;
-}
-
-static bool failed_a_read(struct fx *f)
-{
-	static const char reads[] = OPS_READ "\x05\x35\x15\x9f\xc8\x5a\x48\x4b";
-	struct gd25_sim_op op;
-
-	for (int i = 0; gd25_sim_log(f->sim, i, &op); i++)
-		if (op.error)
-			return memchr(reads, op.opcode, strlen(reads));
-
-	return false;
-}
-
-/* Returns false if the request was over before the fault. */
-static bool sweep_once(struct sweep *s, void (*request)(struct sweep *s), bool after, bool burst)
-{
-	s->after = after;
-	s->burst = burst;
-	snprintf(s->where, sizeof(s->where), "operation %u%s fails %s the chip", s->nth,
-		 burst ? " onwards" : "", after ? "after" : "before");
-
-	fx_mark(s->f);
-	request(s);
-	check_aftermath(s);
-
-	return s->hit;
-}
-
-static void sweep_board(struct fx *f, void (*request)(struct sweep *s))
-{
-	struct sweep *s = fx_alloc(f, sizeof(*s));
-
-	s->f = f;
-	s->ofs = fx_middle(f);
-	s->data = fx_random_data(f, 2 * LEN);
-	for (int i = 0; i < ARRAY_SIZE(s->guards); i++)
-		s->guards[i] = fx_fill(f, guard_ofs(s, i), LEN);
-	gd25_sim_set_hook(f->sim, end_when_polled, NULL);
-
-	for (s->nth = 1; sweep_once(s, request, false, false); s->nth++) {
-		CHECK(s, s->nth < MAX_OPS);
-		/* Whether a failed read reached the chip makes no difference to it. */
-		if (fx_soak || !failed_a_read(f))
-			sweep_once(s, request, true, false);
-
-		/* Lasting errors take long to give up on, so a quick run samples them. */
-		if (fx_soak) {
-			sweep_once(s, request, false, true);
-			sweep_once(s, request, true, true);
-		} else if (s->nth == 1 || !fx_random_below(f, 8)) {
-			sweep_once(s, request, fx_random_below(f, 2), true);
-		}
-	}
-	CHECK(s, s->nth > 2);
-}
-
-static void sweep(struct kunit *test, void (*request)(struct sweep *s))
-{
-	sweep_board(fx_start_stateful(test), request);
-	if (fx_soak) {
-		sweep_board(fx_start(test, FX_BOARD(.dirmap = true)), request);
-		sweep_board(fx_start(test, FX_BOARD(.plain = true, .max_transfer = 16)), request);
-	}
-}
-
-/* Defines a case, and begins the request that it sweeps. */
-#define SWEEP(name)					\
-static void name##_once(struct sweep *s);		\
-static void sweep_##name(struct kunit *test)		\
-{							\
-	sweep(test, name##_once);			\
-}							\
-static void name##_once(struct sweep *s)
-
-SWEEP(probe)
-{
-	struct fx *f = s->f;
-
-	fx_unbind(f);
-	gd25_sim_set_status(f->sim, f->part->delivered);
-	arm(s);
-	if (!succeeded(s, fx_bind(f)))
-		CHECK(s, !fx_bind(f));
-
-	/* An error must not pass for a missing feature. */
-	CHECK(s, f->mtd->size == f->part->size && f->mtd->_read_user_prot_reg);
-	CHECK(s, fx_state(f).status & SR_QE);
-}
-
-SWEEP(read)
-{
+	u8 id[GD25_SIM_UID_LEN];
+	char name[32] = "";
 	size_t done;
-	bool ok;
 
-	gd25_sim_poke(s->f->sim, GD25_SIM_ARRAY, s->ofs - LEN, s->data, 2 * LEN);
-	memset(s->buf, 0, sizeof(s->buf));
-	arm(s);
-	ok = succeeded(s, mtd_read(s->f->mtd, s->ofs - LEN, 2 * LEN, &done, s->buf));
-	CHECK(s, !ok || done == 2 * LEN);
-	CHECK(s, !memcmp(s->buf, s->data, done));
+	SWEEP_BEGIN(s, .status = SR_QE | f->part->dc, .alone = true);
+	if (!sweep_end(s, fx_bind(f)))
+		return;
+
+	INVARIANT(s, 1, f->mtd->size == f->part->size);
+	INVARIANT(s, 1, fx_attr_read(f, "spi-nor/partname", name, sizeof(name)) > 0);
+	INVARIANT(s, 1, strstarts(f->part->name, strim(name)));
+	if (!mtd_read_fact_prot_reg(f->mtd, 0, sizeof(id), &done, id))
+		INVARIANT(s, 1, fx_holds(f, GD25_SIM_UID, 0, id, sizeof(id)));
 }
 
-SWEEP(write)
+SWEEP(probe, fx_all_parts)
 {
+	sweep_power_up(s);
+	probe_chip(s, f);
+}
+
+/* QE has to be stored. */
+SWEEP(first_probe, fx_wp_parts)
+{
+	sweep_power_up(s);
+	fx_set_status(f, 0);
+	gd25_sim_power_cycle(f->sim);
+	probe_chip(s, f);
+}
+
+static void read_middle(struct sweep *s, struct fx *f, const u8 *data)
+{
+	u32 ofs = fx_middle(f) - LEN;
 	size_t done;
-	bool ok;
 
-	gd25_sim_poke(s->f->sim, GD25_SIM_ARRAY, s->ofs - LEN, NULL, 2 * LEN);
-	arm(s);
-	ok = succeeded(s, mtd_write(s->f->mtd, s->ofs - LEN, 2 * LEN, &done, s->data));
-	CHECK(s, !ok || done == 2 * LEN);
-	CHECK(s, array_holds(s, s->ofs - LEN, s->data, done));
+	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, data, 2 * LEN);
+	SWEEP_BEGIN(s);
+	if (sweep_end(s, mtd_read(f->mtd, ofs, 2 * LEN, &done, s->buf)))
+		INVARIANT(s, 1, done == 2 * LEN);
+	INVARIANT(s, 1, data ? !memcmp(s->buf, data, done) : !memchr_inv(s->buf, 0xff, done));
 }
 
-SWEEP(erase)
+SWEEP(read, fx_all_parts)
 {
-	struct erase_info erase = { .addr = s->ofs - SZ_4K, .len = SZ_8K };
+	read_middle(s, f, s->data);
+}
+
+/* Blank flash reads as a silent chip does. */
+SWEEP(read_blank, fx_all_parts)
+{
+	read_middle(s, f, NULL);
+}
+
+SWEEP(wake, fx_all_parts)
+{
+	struct device *dev = &f->spi->dev;
+
+	pm_runtime_allow(dev);
+	pm_runtime_set_autosuspend_delay(dev, 0);
+	pm_runtime_suspend(dev);
+	FX_WAIT(f, pm_runtime_suspended(dev));
+	read_middle(s, f, s->data);
+	pm_runtime_forbid(dev);
+}
+
+SWEEP(write, fx_all_parts)
+{
+	u32 ofs = fx_middle(f) - LEN;
+	size_t done;
+
+	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, NULL, 2 * LEN);
+	SWEEP_BEGIN(s, .ofs = ofs, .len = 2 * LEN);
+	if (sweep_end(s, mtd_write(f->mtd, ofs, 2 * LEN, &done, s->data)))
+		INVARIANT(s, 1, done == 2 * LEN);
+	INVARIANT(s, 1, s->unseen || array_holds(f, ofs, s->data, done));
+}
+
+/* The stored lock covers the last block on every board. */
+SWEEP(refused_write, fx_all_parts)
+{
+	SWEEP_BEGIN(s, .refused = true);
+	sweep_end(s, fx_write(f, f->part->size - LEN, LEN, s->data));
+}
+
+SWEEP(erase, fx_all_parts)
+{
+	struct erase_info erase = { .addr = fx_middle(f) - SZ_4K, .len = SZ_8K };
 	u64 end = erase.addr + erase.len;
 
-	gd25_sim_poke(s->f->sim, GD25_SIM_ARRAY, s->ofs - LEN, s->data, 2 * LEN);
-	arm(s);
-	/* An error without an address comes from tidying up after the last sector. */
-	if (!succeeded(s, mtd_erase(s->f->mtd, &erase)) &&
-	    erase.fail_addr != MTD_FAIL_ADDR_UNKNOWN) {
-		CHECK(s, erase.fail_addr >= erase.addr && erase.fail_addr < end);
-		end = erase.fail_addr;
+	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, fx_middle(f) - LEN, s->data, 2 * LEN);
+	SWEEP_BEGIN(s, .ofs = erase.addr, .len = erase.len);
+	if (!sweep_end(s, mtd_erase(f->mtd, &erase))) {
+		if (erase.fail_addr == MTD_FAIL_ADDR_UNKNOWN)
+			return;
+		INVARIANT(s, 1, erase.fail_addr >= erase.addr && erase.fail_addr < end);
+		end = clamp(erase.fail_addr, erase.addr, end);
 	}
-	CHECK(s, array_holds(s, erase.addr, NULL, end - erase.addr));
+	INVARIANT(s, 1, s->unseen || array_holds(f, erase.addr, NULL, end - erase.addr));
 }
 
-SWEEP(lock)
+/* A write in one half, and an erase in the other */
+SWEEP(two_writers, fx_all_parts)
 {
-	u32 len = s->f->part->top_block, top = s->f->part->size - len;
-	struct fx *f = s->f;
-	int locked;
-	bool ok;
-
-	CHECK(s, !mtd_unlock(f->mtd, 0, f->part->size));
-	CHECK(s, !fx_state(f).protect_len && !(fx_state(f).nv_status & SR_BP));
-	arm(s);
-	ok = succeeded(s, mtd_lock(f->mtd, top, len));
-	CHECK(s, !ok || fx_state(f).nv_status & SR_BP0);
-
-	CHECK(s, fx_reads(f, 0, s->guards[0], LEN));
-	locked = mtd_is_locked(f->mtd, top, len);
-	CHECK(s, locked == (fx_state(f).protect_len == len));
-	CHECK(s, !ok || locked);
-}
-
-SWEEP(otp)
-{
-	u32 all = s->f->part->otp_count * s->f->part->otp_size;
-	struct mtd_info *mtd = s->f->mtd;
-	size_t done;
-	int ret;
-
-	gd25_sim_poke(s->f->sim, GD25_SIM_OTP, 0, s->data + LEN, LEN);
-	memset(s->buf, 0, LEN);
-	arm(s);
-	ret = mtd_erase_user_prot_reg(mtd, 0, s->f->part->otp_size == FX_PAGE ? all :
-				      s->f->part->otp_size) ?:
-	      mtd_write_user_prot_reg(mtd, 0, LEN, &done, s->data) ?:
-	      mtd_read_user_prot_reg(mtd, 0, LEN, &done, s->buf);
-	if (succeeded(s, ret)) {
-		CHECK(s, fx_holds(s->f, GD25_SIM_OTP, 0, s->data, LEN));
-		CHECK(s, !memcmp(s->buf, s->data, LEN));
-	}
-}
-
-/* Recovery waits for the erase, so from the fault on it must be able to end. */
-static int end_after_fault(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
-			   void *data)
-{
-	return gd25_sim_failed_ops(sim) ? end_when_polled(sim, op, after, data) : 0;
-}
-
-/* A read and a write in one half, during an erase in the other */
-SWEEP(suspend)
-{
-	struct fx *f = s->f;
+	u32 ofs = fx_middle(f);
 	struct fx_task *erase;
 	int ret;
 
-	gd25_sim_set_hook(f->sim, end_after_fault, NULL);
-	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, s->ofs - LEN, NULL, LEN);
-	memset(s->buf, 0, LEN);
-	erase = fx_begin_erase(f, s->ofs, SZ_4K);
+	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs - LEN, NULL, LEN);
+	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, s->data, LEN);
+	SWEEP_BEGIN(s, .ofs = ofs - LEN, .len = LEN + SZ_4K);
+	erase = fx_spawn(f, fx_task_erase, ofs, SZ_4K, NULL);
+	FX_WAIT(f, f->stats->erases || fx_done(erase));
 
-	arm(s);
-	ret = fx_write(f, s->ofs - LEN, LEN, s->data) ?: fx_read(f, s->ofs - LEN, LEN, s->buf);
-	if (succeeded(s, ret))
-		CHECK(s, !memcmp(s->buf, s->data, LEN));
-
-	ret = fx_finish(erase);
-	CHECK(s, ret ? s->hit && ret == -EIO : array_holds(s, s->ofs, NULL, SZ_4K));
-	gd25_sim_set_hook(f->sim, end_when_polled, NULL);
+	ret = fx_write(f, ofs - LEN, LEN, s->data);
+	INVARIANT(s, 1, ret || s->unseen || array_holds(f, ofs - LEN, s->data, LEN));
+	sweep_end(s, fx_join(erase) ?: ret);
+	INVARIANT(s, 1, erase->result || s->unseen || array_holds(f, ofs, NULL, LEN));
 }
 
-/* With a lock that only the driver can bring back */
-SWEEP(system_sleep)
+static void check_lock(struct sweep *s, struct fx *f, u32 len)
 {
-	struct fx *f = s->f;
+	struct gd25_sim_state now = fx_state(f);
+
+	INVARIANT(s, 1, now.protect_len == len);
+	INVARIANT(s, 1, (now.nv_status & SR_BP) == fx_top_bits(f->part, len));
+}
+
+SWEEP(lock, fx_all_parts)
+{
+	u32 len = 2 * SWEEP_LOCKED * f->part->top_block;
+
+	SWEEP_BEGIN(s, .status = SR_BP | SR_SRP0);
+	if (sweep_end(s, fx_lock_top(f, len)))
+		check_lock(s, f, len);
+}
+
+SWEEP(unlock, fx_all_parts)
+{
+	u32 len = SWEEP_LOCKED * f->part->top_block / 2;
+
+	SWEEP_BEGIN(s, .status = SR_BP | SR_SRP0, .frees = len);
+	if (sweep_end(s, mtd_unlock(f->mtd, f->part->size - 2 * len, len)))
+		check_lock(s, f, len);
+}
+
+SWEEP(volatile_lock, fx_volatile_parts)
+{
+	u32 len = 2 * SWEEP_LOCKED * f->part->top_block;
+
+	KUNIT_ASSERT_EQ(f->test, fx_attr_write(f, "gd25/volatile_status", "1"), 0);
+	SWEEP_BEGIN(s, .status = SR_BP | SR_SRP0, .volatile_only = true);
+	if (sweep_end(s, fx_lock_top(f, len)))
+		INVARIANT(s, 1, s->reset || fx_state(f).protect_len == len);
+	s->spent = true;
+}
+
+SWEEP(is_locked, fx_all_parts)
+{
+	u32 len = f->part->top_block, size = f->part->size;
+	int inside, outside;
+
+	SWEEP_BEGIN(s);
+	inside = mtd_is_locked(f->mtd, size - len, len);
+	outside = mtd_is_locked(f->mtd, size - (SWEEP_LOCKED + 1) * len, len);
+	sweep_end(s, min(inside, outside));
+	INVARIANT(s, 1, inside != 0 && outside <= 0);
+}
+
+SWEEP(freeze, fx_volatile_parts)
+{
+	SWEEP_BEGIN(s, .status = f->part->srp1 | SR_SRP0, .volatile_only = true);
+	if (sweep_end(s, fx_attr_write(f, FX_MODE, "power-cycle")))
+		INVARIANT(s, 1, s->reset || (fx_state(f).status & f->part->srp1));
+	s->spent = true;
+}
+
+SWEEP(drive_strength, fx_sr3_parts)
+{
+	SWEEP_BEGIN(s, .status = SR_DRV);
+	if (sweep_end(s, fx_attr_write(f, "gd25/drive_strength", "25")))
+		INVARIANT(s, 1, (fx_state(f).nv_status & fx_state(f).status & SR_DRV) == SR_DRV);
+}
+
+/* The least that can be erased or locked */
+static u32 otp_unit(const struct fx_part *part)
+{
+	return part->otp_size * (part->otp_lock[0] == part->otp_lock[1] ? part->otp_count : 1);
+}
+
+SWEEP(otp_read, some_otp_parts)
+{
+	size_t done;
+
+	gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, s->data, LEN);
+	SWEEP_BEGIN(s);
+	if (sweep_end(s, mtd_read_user_prot_reg(f->mtd, 0, LEN, &done, s->buf)))
+		INVARIANT(s, 1, done == LEN && !memcmp(s->buf, s->data, LEN));
+}
+
+SWEEP(otp_write, some_otp_parts)
+{
+	size_t done;
+
+	gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, NULL, LEN);
+	SWEEP_BEGIN(s, .otp_len = LEN);
+	if (sweep_end(s, mtd_write_user_prot_reg(f->mtd, 0, LEN, &done, s->data)))
+		INVARIANT(s, 1, done == LEN && fx_holds(f, GD25_SIM_OTP, 0, s->data, LEN));
+}
+
+SWEEP(otp_erase, some_otp_parts)
+{
+	u32 len = otp_unit(f->part);
+
+	for (int i = 0; i < f->part->otp_count; i++)
+		gd25_sim_poke(f->sim, GD25_SIM_OTP, i * f->part->otp_size, s->data, LEN);
+	SWEEP_BEGIN(s, .otp_len = len);
+	if (sweep_end(s, mtd_erase_user_prot_reg(f->mtd, 0, len)))
+		INVARIANT(s, 1, fx_holds(f, GD25_SIM_OTP, 0, NULL, len));
+}
+
+SWEEP(otp_lock, some_otp_parts)
+{
+	u32 bit = f->part->otp_lock[0];
+
+	SWEEP_BEGIN(s, .status = bit);
+	if (sweep_end(s, mtd_lock_user_prot_reg(f->mtd, 0, otp_unit(f->part))))
+		INVARIANT(s, 1, fx_state(f).nv_status & bit);
+}
+
+/* The sweeper sees to it that volatile locks come back. */
+SWEEP(system_sleep, fx_all_parts)
+{
 	int ret;
 
-	gd25_sim_set_volatile_status(f->sim, fx_state(f).status | SR_BP0);
-	CHECK(s, mtd_is_locked(f->mtd, f->part->size - SZ_4K, SZ_4K) == 1);
-	arm(s);
+	SWEEP_BEGIN(s);
 	ret = fx_system_suspend(f);
 	if (!ret) {
-		gd25_sim_power_cycle(f->sim);
+		sweep_power_cycle(s);
 		ret = fx_system_resume(f);
 	}
-	succeeded(s, ret);
+	sweep_end(s, ret);
+}
 
-	CHECK(s, fx_write(f, f->part->size - LEN, LEN, s->data) == -EROFS);
-	CHECK(s, fx_state(f).protect_len == f->part->top_block);
-	CHECK(s, !(fx_state(f).nv_status & SR_BP));
+/* It cannot report a failure, so a mild fault must not cause one. */
+SWEEP(shutdown, fx_all_parts)
+{
+	SWEEP_BEGIN(s, .alone = true);
+	fx_shutdown(f);
+	sweep_end(s, 0);
+	INVARIANT(s, 1, !s->mild || fx_bootable(f));
+	pm_runtime_put_noidle(&f->spi->dev);
+	s->spent = true;
 }
 
 static struct kunit_case sweep_cases[] = {
-	FX_CASE(sweep_probe),
-	FX_CASE(sweep_read),
-	FX_CASE(sweep_write),
-	FX_CASE(sweep_erase),
-	FX_CASE(sweep_lock),
-	FX_CASE(sweep_otp),
-	FX_CASE(sweep_suspend),
-	FX_CASE(sweep_system_sleep),
+	SWEEP_CASE(probe),
+	SWEEP_CASE(first_probe),
+	SWEEP_CASE(read),
+	SWEEP_CASE(read_blank),
+	SWEEP_CASE(wake),
+	SWEEP_CASE(write),
+	SWEEP_CASE(refused_write),
+	SWEEP_CASE(erase),
+	SWEEP_CASE(two_writers),
+	SWEEP_CASE(lock),
+	SWEEP_CASE(unlock),
+	SWEEP_CASE(volatile_lock),
+	SWEEP_CASE(is_locked),
+	SWEEP_CASE(freeze),
+	SWEEP_CASE(drive_strength),
+	SWEEP_CASE(otp_read),
+	SWEEP_CASE(otp_write),
+	SWEEP_CASE(otp_erase),
+	SWEEP_CASE(otp_lock),
+	SWEEP_CASE(system_sleep),
+	SWEEP_CASE(shutdown),
 	{ }
 };
 

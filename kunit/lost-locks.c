@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Requests and events that could leave a chip less protected than it was */
+
+#include "field.h"
+#include "sim-raw.h"
+
+#define LARGE		SZ_1M
+
+struct watch {
+	struct fx *f;
+	u32 least;
+};
+
+static int note_least_protection(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
+				 void *data)
+{
+	struct watch *w = data;
+
+	w->least = min(w->least, fx_state(w->f).protect_len);
+	return 0;
+}
+
+/* WP# is low, and a bootloader has laid a large volatile lock over @stored. */
+static struct watch *watch_large_lock(struct kunit *test, u32 stored)
+{
+	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE, .wp_low = true),
+					     fx_top_bits(fx_part(test), LARGE), stored);
+	struct watch *w = fx_alloc(f, sizeof(*w));
+
+	*w = (struct watch){ f, LARGE };
+	gd25_sim_set_hook(f->sim, note_least_protection, w);
+
+	return w;
+}
+
+static void expect_large_lock(struct watch *w)
+{
+	struct fx *f = w->f;
+
+	KUNIT_EXPECT_EQ(f->test, w->least, LARGE);
+	KUNIT_EXPECT_EQ(f->test, fx_state(f).protect_len, LARGE);
+	KUNIT_EXPECT_EQ(f->test, fx_write(f, f->part->size - LARGE, 1, ""), -EROFS);
+}
+
+static void wp_pin_keeps_volatile_lock(struct kunit *test)
+{
+	struct watch *w = watch_large_lock(test, 0);
+
+	if (!fx_attr_write(w->f, FX_MODE, "wp-pin"))
+		KUNIT_EXPECT_EQ(test, mtd_unlock(w->f->mtd, 0, w->f->part->size), -EPERM);
+	expect_large_lock(w);
+}
+
+static void smaller_lock_keeps_volatile_lock(struct kunit *test)
+{
+	struct watch *w = watch_large_lock(test, 0);
+	struct fx *f = w->f;
+	int ret = fx_lock_top(f, f->part->top_block);
+
+	expect_large_lock(w);
+	gd25_sim_set_hook(f->sim, NULL, NULL);
+	fx_unbind(f);
+	gd25_sim_power_cycle(f->sim);
+	if (!ret)
+		KUNIT_EXPECT_GE(test, fx_state(f).protect_len, f->part->top_block);
+}
+
+static void idle_unlock_keeps_larger_lock(struct kunit *test)
+{
+	struct watch *w = watch_large_lock(test, SR_BP0 | SR_SRP0);
+
+	KUNIT_EXPECT_EQ(test, mtd_unlock(w->f->mtd, 0, SZ_64K), 0);
+	expect_large_lock(w);
+}
+
+static void otp_lock_keeps_larger_lock(struct kunit *test)
+{
+	struct watch *w = watch_large_lock(test, SR_BP0 | SR_SRP0);
+	const struct fx_part *part = w->f->part;
+
+	if (!mtd_lock_user_prot_reg(w->f->mtd, 0, part->otp_count * part->otp_size))
+		KUNIT_EXPECT_EQ(test, fx_state(w->f).nv_status & fx_lock_bits(part),
+				fx_lock_bits(part));
+	expect_large_lock(w);
+}
+
+/* Without 50h the mode can only be stored, in place of SRP0, so it has to be refused. */
+static void power_cycle_mode_keeps_stored_guard(struct kunit *test)
+{
+	u32 lock = SR_BP0 | SR_SRP0;
+	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE, .srp1 = true), lock, lock);
+	int ret = fx_attr_write(f, FX_MODE, "power-cycle");
+
+	KUNIT_EXPECT_EQ(test, !ret, !f->part->gen_b);
+	KUNIT_EXPECT_EQ(test, !ret, !!(fx_state(f).status & f->part->srp1));
+
+	fx_unbind(f);
+	gd25_sim_power_cycle(f->sim);
+	gd25_sim_set_wp(f->sim, true);
+	fx_rebind(f);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EPERM);
+	FX_EXPECT_STATUS(f, lock, lock);
+}
+
+/* Only the top block shows as locked, but the stored lock is large. */
+static void unlock_top_block(struct fx *f)
+{
+	u32 len = f->part->top_block;
+	bool said;
+
+	KUNIT_ASSERT_EQ(f->test, fx_state(f).protect_len, len);
+	fx_mark(f);
+	said = mtd_unlock(f->mtd, f->part->size - len, len) || fx_logged(f, "");
+
+	fx_unbind(f);
+	gd25_sim_power_cycle(f->sim);
+	KUNIT_EXPECT_TRUE(f->test, said || fx_state(f).protect_len == LARGE);
+}
+
+static void unlock_under_own_volatile_lock(struct kunit *test)
+{
+	u32 large = fx_top_bits(fx_part(test), LARGE);
+	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE), large, large);
+
+	KUNIT_ASSERT_EQ(test, fx_attr_write(f, "gd25/volatile_status", "1"), 0);
+	KUNIT_ASSERT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size - f->part->top_block), 0);
+	KUNIT_ASSERT_EQ(test, fx_attr_write(f, "gd25/volatile_status", "0"), 0);
+	unlock_top_block(f);
+}
+
+static void unlock_under_loaders_volatile_lock(struct kunit *test)
+{
+	unlock_top_block(fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_BP0,
+					       fx_top_bits(fx_part(test), LARGE)));
+}
+
+/* A stored QE would turn WP# into a data line for good. */
+static void quad_probe_keeps_stored_guard(struct kunit *test)
+{
+	u32 lock = SR_BP0 | SR_SRP0;
+	struct fx *f = fx_start_after_loader(test, NULL, lock, lock);
+
+	fx_expect_working(f);
+	fx_unbind(f);
+	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
+
+	gd25_sim_power_cycle(f->sim);
+	FX_EXPECT_STATUS(f, lock, lock);
+}
+
+static void lock_spares_foreign_suspended_erase(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+
+	fx_fill(f, GD25_SIM_LEFTOVER_ERASE, FX_PAGE);
+	KUNIT_ASSERT_EQ(test, gd25_sim_enter(f->sim, GD25_SIM_ERASE_SUSPENDED), 0);
+	if (!fx_lock_top(f, f->part->top_block))
+		KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, f->part->top_block);
+
+	/* The other master carries on, unless the driver has seen the erase through. */
+	raw_cmd(f, 0x7a);
+	gd25_sim_finish(f->sim);
+	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
+	FX_EXPECT_ARRAY(f, GD25_SIM_LEFTOVER_ERASE, NULL, FX_PAGE);
+}
+
+static void firmware_locks_in_sleep(struct fx *f)
+{
+	u32 large = fx_top_bits(f->part, LARGE);
+
+	KUNIT_ASSERT_EQ(f->test, fx_system_suspend(f), 0);
+	gd25_sim_set_status(f->sim, (fx_state(f).nv_status & ~SR_BP) | large);
+	KUNIT_ASSERT_EQ(f->test, fx_system_resume(f), 0);
+
+	KUNIT_EXPECT_EQ(f->test, mtd_is_locked(f->mtd, f->part->size - LARGE, LARGE), 1);
+	KUNIT_EXPECT_EQ(f->test, fx_state(f).protect_len, LARGE);
+	KUNIT_EXPECT_EQ(f->test, fx_state(f).nv_status & SR_BP, large);
+	fx_round_trip(f, 0, 16);
+	fx_destroy(f);
+}
+
+/* Over no lock, over a smaller stored one, and over a smaller volatile one */
+static void lock_stored_during_sleep(struct kunit *test)
+{
+	struct fx *f;
+
+	firmware_locks_in_sleep(fx_start(test, NULL));
+	firmware_locks_in_sleep(fx_start_after_loader(test, NULL, SR_BP0, SR_BP0));
+	if (fx_part(test)->gen_b)
+		return;
+
+	f = fx_start(test, FX_BOARD(FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,volatile-status"))));
+	KUNIT_ASSERT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
+	firmware_locks_in_sleep(f);
+}
+
+static void unlock_clears_lone_srp0(struct kunit *test)
+{
+	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_SRP0, SR_SRP0);
+
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
+	FX_EXPECT_STATUS(f, 0, 0);
+}
+
+static void wp_pin_clears_unused_qe(struct kunit *test)
+{
+	for (int lanes = 1; lanes <= 2; lanes++) {
+		struct fx *f = fx_start_after_loader(test,
+						     FX_BOARD(.tx_lanes = lanes, .rx_lanes = lanes),
+						     SR_QE | SR_BP0, SR_QE | SR_BP0);
+
+		KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "wp-pin"), 0);
+		KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "wp-pin\n");
+		gd25_sim_set_wp(f->sim, true);
+		KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EPERM);
+		FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, SR_SRP0 | SR_BP0);
+	}
+}
+
+/* What fw_setenv does to its block, which is the last of a lock that starts at @start */
+static void relock_last_block(struct kunit *test, u32 start)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE));
+	u32 env = start + LARGE - SZ_64K, stored;
+
+	KUNIT_ASSERT_EQ(test, mtd_lock(f->mtd, start, LARGE), 0);
+	stored = fx_state(f).nv_status;
+	fx_rebind(f);
+
+	for (int i = 0; i < 2; i++) {
+		KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, env, SZ_64K), 1);
+		KUNIT_ASSERT_EQ(test, mtd_unlock(f->mtd, env, SZ_64K), 0);
+		fx_round_trip(f, env, 16);
+		KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, env, SZ_64K), 0);
+
+		KUNIT_EXPECT_EQ(test, fx_state(f).protect_start, start);
+		KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, LARGE);
+		KUNIT_EXPECT_EQ(test, fx_state(f).nv_status, stored);
+	}
+}
+
+static void relock_undoes_unlock(struct kunit *test)
+{
+	relock_last_block(test, 0);
+	/* At the chip's edge, the unlock has to free everything. */
+	relock_last_block(test, fx_part(test)->size - LARGE);
+}
+
+FX_GENERATOR(each_volatile_otp_part, fx_every, !part->gen_b && offers_otp(part));
+
+static struct kunit_case lost_locks_cases[] = {
+	KUNIT_CASE_PARAM(wp_pin_keeps_volatile_lock, each_volatile_part),
+	KUNIT_CASE_PARAM(smaller_lock_keeps_volatile_lock, each_volatile_part),
+	KUNIT_CASE_PARAM(idle_unlock_keeps_larger_lock, each_volatile_part),
+	KUNIT_CASE_PARAM(otp_lock_keeps_larger_lock, each_volatile_otp_part),
+	KUNIT_CASE_PARAM(power_cycle_mode_keeps_stored_guard, each_wp_part),
+	KUNIT_CASE_PARAM(unlock_under_own_volatile_lock, each_volatile_part),
+	KUNIT_CASE_PARAM(unlock_under_loaders_volatile_lock, each_volatile_part),
+	KUNIT_CASE_PARAM(quad_probe_keeps_stored_guard, each_wp_part),
+	KUNIT_CASE_PARAM(lock_spares_foreign_suspended_erase, each_suspend_part),
+	FX_CASE_EACH(lock_stored_during_sleep),
+	KUNIT_CASE_PARAM(unlock_clears_lone_srp0, each_wp_part),
+	KUNIT_CASE_PARAM(wp_pin_clears_unused_qe, each_wp_part),
+	FX_CASE_EACH(relock_undoes_unlock),
+	{ }
+};
+
+static struct kunit_suite lost_locks_suite = {
+	.name = "gd25-field-locks",
+	.init = fx_small_sectors,
+	.test_cases = lost_locks_cases,
+};
+
+kunit_test_suite(lost_locks_suite);
