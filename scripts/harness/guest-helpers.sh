@@ -5,6 +5,7 @@
 # shellcheck source=scripts/tests/check.sh
 . /lib/check.sh
 
+# The first five parts, which the tests always cover. all_parts has the rest too.
 PARTS="gd25q256e gd25lq255e gd25lq64e gd25lb32e gd25ve16c"
 SIMS=/sys/kernel/debug/gd25-sim
 PARAMETERS=/sys/module/spi_nor_gd25/parameters
@@ -25,13 +26,39 @@ after_check() {
 	delete_chips
 }
 
-# check_parts NAME FUNCTION [PART...]: one case a part, named in $part.
+# all_parts: print the names in the driver's table.
+all_parts() {
+	[ -d /sys/module/spi_nor_gd25 ] || modprobe spi-nor-gd25
+	cut -d ' ' -f 1 /sys/kernel/debug/spi-nor-gd25/parts
+}
+
+# later_parts [EXCEPTION...]: print those that are not in $PARTS.
+later_parts() {
+	all_parts | grep -Evx "$(echo "$PARTS" "$@" | tr ' ' '|')"
+}
+
+# sample KEY WORD...: print one of the words, or in a soak all of them. Which one
+# depends on the key and the kernel, so that the cases between them try most.
+sample() {
+	sample_sum=0x$(echo "$1 $KERNEL ${SEED-}" | md5sum | cut -c -7)
+	shift
+	if [ -n "${SOAK-}" ]; then
+		echo "$@"
+	else
+		shift $((sample_sum % $#))
+		echo "$1"
+	fi
+}
+
+# check_parts NAME FUNCTION [PART...]: one case a part, named in $part. The
+# default is $PARTS and a sample of the later parts.
 check_parts() {
 	parts_name=$1
 	parts_function=$2
 	shift 2
-	# shellcheck disable=SC2048
-	for part in ${*:-$PARTS}; do
+	# shellcheck disable=SC2046,SC2086
+	[ $# != 0 ] || set -- $PARTS $(sample "$parts_name" $(later_parts))
+	for part; do
 		check "$parts_name: $part" "$parts_function"
 	done
 }
