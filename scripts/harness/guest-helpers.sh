@@ -32,13 +32,18 @@ all_parts() {
 	cut -d ' ' -f 1 /sys/kernel/debug/spi-nor-gd25/parts
 }
 
+# except [WORD...]: drop those lines.
+except() {
+	grep -Evx "$(echo "$*" | tr ' ' '|')"
+}
+
 # later_parts [EXCEPTION...]: print those that are not in $PARTS.
 later_parts() {
-	all_parts | grep -Evx "$(echo "$PARTS" "$@" | tr ' ' '|')"
+	all_parts | except "$PARTS" "$@"
 }
 
 # sample KEY WORD...: print one of the words, or in a soak all of them. Which one
-# depends on the key and the kernel, so that the cases between them try most.
+# depends on the key, the kernel and $SEED, so that the cases between them try most.
 sample() {
 	sample_sum=0x$(echo "$1 $KERNEL ${SEED-}" | md5sum | cut -c -7)
 	shift
@@ -50,17 +55,26 @@ sample() {
 	fi
 }
 
-# check_parts NAME FUNCTION [PART...]: one case a part, named in $part. The
-# default is $PARTS and a sample of the later parts.
+# check_parts NAME FUNCTION [PART...]: one case a part, named in $part.
 check_parts() {
 	parts_name=$1
 	parts_function=$2
 	shift 2
-	# shellcheck disable=SC2046,SC2086
-	[ $# != 0 ] || set -- $PARTS $(sample "$parts_name" $(later_parts))
-	for part; do
+	# shellcheck disable=SC2048
+	for part in ${*:-$PARTS}; do
 		check "$parts_name: $part" "$parts_function"
 	done
+}
+
+# check_all NAME FUNCTION [EXCEPTION...]: likewise for $PARTS and a sample of the rest.
+check_all() {
+	all_name=$1
+	all_function=$2
+	shift 2
+	all_first=$(echo "$PARTS" | tr ' ' '\n' | except "$@")
+	all_later=$(later_parts "$@")
+	# shellcheck disable=SC2046,SC2086
+	check_parts "$all_name" "$all_function" $all_first $(sample "$all_name" $all_later)
 }
 
 # chip OPTION...: make a simulated chip, which lasts until the case ends. Sets

@@ -78,10 +78,10 @@ otp() {
 	cmp /sys/bus/nvmem/devices/*user-otp*/nvmem "$sim/otp"
 }
 
-# behind PRESET: a board whose controller has the habits of that mainline driver.
+# A board whose controller has the habits of the mainline driver $preset.
 behind() {
-	chip "part=$part" "controller=$1" time_pct=1
-	if [ "$1" = intel ]; then
+	chip "part=$part" "controller=$preset" time_pct=1
+	if [ "$preset" = intel ]; then
 		expect_eq "" "$mtd"
 		expect_eq "0 0 0" "$(sim_stat programs) $(sim_stat erases) $(sim_stat nv_writes)"
 	else
@@ -130,11 +130,11 @@ fs=ubifs
 check_parts "UBIFS" file_system gd25lq64e
 check_parts "locks" locks gd25lb32e
 check_parts "OTP and unique ID" otp gd25ve16c
-for preset in $(xargs <"$SIMS/controllers"); do
-	# shellcheck disable=SC2046
-	for part in $(sample "$preset" $(all_parts)); do
-		check "flashcp and JFFS2 behind $preset: $part" behind "$preset"
-	done
+presets=$(cat "$SIMS/controllers")
+parts=$(all_parts)
+for preset in $presets; do
+	# shellcheck disable=SC2046,SC2086
+	check_parts "flashcp and JFFS2 behind $preset" behind $(sample "$preset" $parts)
 done
 check_parts "unbinding and binding" rebind gd25lq255e
 check_parts "unbinding while it is open" unbind_while_open gd25q256e
