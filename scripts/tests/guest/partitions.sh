@@ -78,19 +78,32 @@ otp() {
 	cmp /sys/bus/nvmem/devices/*user-otp*/nvmem "$sim/otp"
 }
 
+# The driver core is silent about ENODEV only, and then tries the stock driver.
+declined() {
+	expect_eq "" "$mtd"
+	! dmesg | grep 'failed with error' || fail "probe did not decline"
+	expect_eq "0 0 0" "$(sim_stat programs) $(sim_stat erases) $(sim_stat nv_writes)"
+	expect_parked
+}
+
 # A board whose controller has the habits of the mainline driver $preset.
 behind() {
+	dmesg -c >/dev/null
 	chip "part=$part" "controller=$preset" time_pct=1
-	if [ "$preset" = intel ]; then
-		expect_eq "" "$mtd"
-		expect_eq "0 0 0" "$(sim_stat programs) $(sim_stat erases) $(sim_stat nv_writes)"
-	else
+	# One cannot read the second status register. The other cannot read SFDP,
+	# without which these two parts are not told from others with their IDs.
+	case $preset:$part in
+	intel:* | gxp:gd25q256e | gxp:gd25lq255e)
+		declined
+		;;
+	*)
+		[ -n "$mtd" ] || fail "no MTD: $(dmesg)"
 		middle_partition 0x30000
 		holds_an_image
 		holds_a_file jffs2
-		put $DRIVER/unbind "$spi"
-	fi
-	expect_parked
+		unbind_chip
+		;;
+	esac
 }
 
 rebind() {
