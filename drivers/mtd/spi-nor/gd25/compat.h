@@ -3,6 +3,19 @@
 #ifndef __GD25_COMPAT_H
 #define __GD25_COMPAT_H
 
+#ifdef GD25_HAVE_DEVICE_OVERRIDE
+#define gd25_has_override(spi)	device_has_driver_override(&(spi)->dev)
+#else
+#define gd25_has_override(spi)	(!!READ_ONCE((spi)->driver_override))
+#endif
+
+/* OpenWrt's variable erase lets a partition be aligned to less than the erase size. */
+#ifdef GD25_HAVE_ERASESIZE_MINOR
+#define gd25_erase_minor(mtd)	((mtd)->erasesize_minor)
+#else
+#define gd25_erase_minor(mtd)	0U
+#endif
+
 #ifdef GD25_HAVE_PRIMARY_OP_TMPL
 #define gd25_dirmap_op(info)	(&(info)->primary_op_tmpl)
 #else

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The security registers, laid end to end, are the user OTP. The unique ID is
- * the factory OTP. The MTD core checks no bounds for either.
- */
+/* The security registers, laid end to end, are the user OTP. The MTD core checks no bounds. */
 
 #include "gd25.h"
+
+#define GD25_OTP_SAMPLE		16
+/* spi-bcm-qspi serves a read from the array unless it is this short, or misaligned. */
+#define GD25_OTP_SMALL_PIECE	3
+#define gd25_otp_buf(gd)	((gd)->bus.buf + 1)
 
 static u32 gd25_otp_size(const struct gd25_part *part)
 {
@@ -16,10 +18,16 @@ static u32 gd25_otp_addr(const struct gd25_part *part, u32 ofs)
 	return part->otp.base + ofs / part->otp.size * part->otp.stride + ofs % part->otp.size;
 }
 
+/* Registers that share one lock bit may also share an erase. */
+static bool gd25_otp_is_joint(const struct gd25_part *part)
+{
+	return is_power_of_2(part->sr.lb);
+}
+
 /* The LB bits of all registers that the range touches */
 static u32 gd25_otp_lock_bits(const struct gd25_part *part, u32 ofs, u32 len)
 {
-	if (is_power_of_2(part->sr.lb))
+	if (gd25_otp_is_joint(part))
 		return part->sr.lb;
 
 	return GENMASK((ofs + len - 1) / part->otp.size, ofs / part->otp.size) <<
@@ -27,154 +35,205 @@ static u32 gd25_otp_lock_bits(const struct gd25_part *part, u32 ofs, u32 len)
 }
 
 /* Like a file, the OTP ends a read or write short. */
-static size_t gd25_otp_clip(loff_t ofs, size_t len, u32 size)
+static size_t gd25_otp_clip(const struct gd25_part *part, loff_t ofs, size_t len)
 {
-	return ofs < size ? min_t(size_t, len, size - ofs) : 0;
+	return ofs < gd25_otp_size(part) ? min_t(size_t, len, gd25_otp_size(part) - ofs) : 0;
 }
 
 static bool gd25_otp_is_whole(const struct gd25_part *part, loff_t ofs, size_t len, u32 unit)
 {
-	return ofs >= 0 && gd25_otp_clip(ofs, len, gd25_otp_size(part)) == len &&
-	       !((u32)ofs % unit) && !(len % unit);
+	return ofs >= 0 && gd25_otp_clip(part, ofs, len) == len && !((u32)ofs % unit) &&
+	       !(len % unit);
 }
 
-static struct gd25_cmd gd25_otp_cmd(struct gd25 *gd, u8 opcode, u8 dummy_clocks)
+/* How much of @len at @ofs lies within one @unit */
+static u32 gd25_otp_span(u32 ofs, u32 len, u32 unit)
 {
-	struct gd25_cmd cmd = gd25_cmd(opcode, gd25_address_bytes(gd), 1);
-
-	cmd.dummy_clocks = dummy_clocks;
-	return cmd;
+	return min(len, unit - ofs % unit);
 }
 
-/* Within one register */
-static int gd25_otp_fetch(struct gd25 *gd, u32 addr, u8 *buf, size_t len)
+/* Reads within one register, into gd25_otp_buf(). */
+static int gd25_otp_fetch(struct gd25 *gd, u32 addr, u32 len)
 {
-	struct gd25_cmd cmd = gd25_otp_cmd(gd, SPINOR_OP_RSECR, BITS_PER_BYTE);
+	struct gd25_cmd cmd = gd25_commands_otp(gd, SPINOR_OP_RSECR, true);
+	ssize_t ret = gd->lost ? -EAGAIN : gd25_mode_select(gd, true, 0);
+	u32 done;
 
-	return gd25_bus_read(gd, &cmd, addr, buf, len) ?: gd25_status_confirm(gd);
+	for (done = 0; ret >= 0 && done < len; done += ret)
+		ret = gd25_bus_read(gd, &cmd, addr + done, gd25_otp_buf(gd) + done,
+				    min_t(u32, len - done, gd->otp_piece));
+
+	return ret < 0 ? ret : gd25_status_check_id(gd) ?: gd25_mode_check(gd);
 }
 
-static int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+static int gd25_otp_read_step(struct gd25 *gd, struct gd25_request *req)
 {
-	struct gd25_claim claim = { .access = GD25_READ };
-	struct gd25 *gd = mtd_to_gd25(mtd);
-	const struct gd25_part *part = gd->part;
+	u32 ofs = req->addr + req->done;
+	u32 len = gd25_otp_span(ofs, req->len - req->done, gd->part->otp.size);
 	int ret;
 
-	ret = from < 0 ? -EINVAL : gd25_begin(gd);
+	ret = gd25_wait_turn(gd, req, 0, 0) ?: gd25_otp_fetch(gd, gd25_otp_addr(gd->part, ofs), len);
 	if (ret)
 		return ret;
 
-	len = gd25_otp_clip(from, len, gd25_otp_size(part));
-	while (!ret && *retlen < len) {
-		u32 ofs = from + *retlen;
-		u32 n = min_t(u32, len - *retlen, part->otp.size - ofs % part->otp.size);
+	memcpy(req->buf + req->done, gd25_otp_buf(gd), len);
+	req->done += len;
+	return 0;
+}
 
-		ret = gd25_get(gd, &claim);
+/* A write cannot set a bit again. A byte of ff means "leave it", as in the array. */
+static int gd25_otp_admit_write(struct gd25 *gd, struct gd25_request *req)
+{
+	u32 at, len, i;
+	int ret;
+
+	for (at = 0; at < req->len; at += len) {
+		len = gd25_otp_span(req->addr + at, req->len - at, gd->part->otp.size);
+		ret = gd25_otp_fetch(gd, gd25_otp_addr(gd->part, req->addr + at), len);
 		if (ret)
-			break;
+			return ret;
 
-		ret = gd25_otp_fetch(gd, gd25_otp_addr(part, ofs), buf + *retlen, n);
-		gd25_put(gd);
-		if (!ret)
-			*retlen += n;
+		for (i = 0; i < len; i++) {
+			u8 byte = req->data[at + i];
+
+			if (byte != 0xff && (byte & ~gd25_otp_buf(gd)[i])) {
+				dev_warn(gd->dev, "the OTP holds other data at %#x; erase it first\n",
+					 req->addr + at + i);
+				return -EINVAL;
+			}
+		}
 	}
 
-	return gd25_end(gd, ret);
+	return 0;
 }
 
-/* What goes here may be locked for ever, so it is always read back. */
-static int gd25_otp_change_once(struct gd25 *gd, struct gd25_op *op)
+/* The datasheets leave open whether 44h erases one of the joint registers or all. */
+static int gd25_otp_admit_erase(struct gd25 *gd, struct gd25_request *req)
 {
-	struct gd25_claim claim = { .access = GD25_EXCLUSIVE };
+	const struct gd25_part *part = gd->part;
+	u32 ofs;
 	int ret;
 
-	ret = gd25_get(gd, &claim);
+	for (ofs = 0; gd25_otp_is_joint(part) && ofs < gd25_otp_size(part); ofs += part->otp.size) {
+		if (ofs >= req->addr && ofs < req->addr + req->len)
+			continue;
+
+		ret = gd25_otp_fetch(gd, gd25_otp_addr(part, ofs), part->otp.size);
+		if (ret)
+			return ret;
+		if (memchr_inv(gd25_otp_buf(gd), 0xff, part->otp.size)) {
+			dev_warn(gd->dev, "this would also erase the OTP at %#x; erase all of it\n", ofs);
+			return -EINVAL;
+		}
+	}
+
+	return 0;
+}
+
+static int gd25_otp_admit(struct gd25 *gd, struct gd25_request *req)
+{
+	int ret = gd25_mode_check_status(gd);
+
+	if (ret)
+		return ret;
+	if (gd->status.live & gd25_otp_lock_bits(gd->part, req->addr, req->len))
+		return -EROFS;
+
+	return req->data ? gd25_otp_admit_write(gd, req) : gd25_otp_admit_erase(gd, req);
+}
+
+/* What goes here may be locked for ever, so all of it is read back. */
+static int gd25_otp_verify(struct gd25 *gd, const struct gd25_op *op)
+{
+	int ret = gd25_otp_fetch(gd, op->addr, op->len);
+
+	if (ret || gd25_took_effect(gd25_otp_buf(gd), op->data, op->len, true))
+		return ret;
+
+	dev_err_ratelimited(gd->dev, "security register %s at %#x failed\n",
+			    op->data ? "program" : "erase", op->addr);
+	return -EIO;
+}
+
+static int gd25_otp_write_step(struct gd25 *gd, struct gd25_request *req)
+{
+	u32 ofs = req->addr + req->done, unit = req->data ? GD25_PAGE_SIZE : gd->part->otp.size;
+	struct gd25_op op = {
+		.type = req->data ? GD25_OP_PROGRAM : GD25_OP_ERASE_4K,
+		.addr = gd25_otp_addr(gd->part, ofs),
+		.len = gd25_otp_span(ofs, req->len - req->done, unit),
+		.data = req->data ? req->data + req->done : NULL,
+		.otp = true,
+	};
+	int ret;
+
+	ret = gd25_wait_turn(gd, req, 0, 0) ?: req->done ? 0 : gd25_otp_admit(gd, req);
 	if (ret)
 		return ret;
 
-	op->cmd = gd25_otp_cmd(gd, op->data ? SPINOR_OP_PSECR : SPINOR_OP_ESECR, 0);
-	ret = gd25_op_run_locked(gd, op) ?: gd25_otp_fetch(gd, op->addr, gd->buf, op->len);
-	if (!ret && !gd25_took_effect(gd->buf, op->data, op->len))
-		ret = -EIO;
-	gd25_put(gd);
-
-	if (ret)
-		dev_err_ratelimited(gd->dev, "security register %s at %#x failed: %d\n",
-				    op->data ? "program" : "erase", op->addr, ret);
+	op.cmd = gd25_commands_otp(gd, op.data ? SPINOR_OP_PSECR : SPINOR_OP_ESECR, false);
+	ret = gd25_run(gd, &op, gd25_otp_verify);
+	if (!ret)
+		req->done += op.len;
 
 	return ret;
 }
 
-/* Programs @data, or erases if that is NULL. */
-static int gd25_otp_change(struct gd25 *gd, u32 ofs, u32 len, const u8 *data, size_t *done)
+static int gd25_otp_request(struct mtd_info *mtd, struct gd25_request *req, loff_t ofs, size_t len,
+			    size_t *retlen)
 {
-	const struct gd25_part *part = gd->part;
-	u32 unit = data ? GD25_PAGE_SIZE : part->otp.size;
-	u32 sr;
+	struct gd25 *gd = mtd_to_gd25(mtd);
 	int ret;
 
-	ret = gd25_begin(gd);
-	if (ret)
-		return ret;
+	if (ofs < 0)
+		return -EINVAL;
 
-	down_read(&gd->config_lock);
-	ret = gd25_query(gd, &sr);
-	if (!ret && (sr & gd25_otp_lock_bits(part, ofs, len)))
-		ret = -EROFS;
+	req->step = req->access == GD25_READ ? gd25_otp_read_step : gd25_otp_write_step;
+	req->addr = ofs;
+	req->len = gd25_otp_clip(gd->part, ofs, len);
+	ret = req->len ? gd25_request(gd, req) : 0;
+	*retlen = req->done;
+	return ret;
+}
 
-	while (!ret && *done < len) {
-		struct gd25_op op = {
-			.type = data ? GD25_OP_PROGRAM : GD25_OP_ERASE_4K,
-			.addr = gd25_otp_addr(part, ofs + *done),
-			.len = min_t(u32, len - *done, unit - (ofs + *done) % unit),
-			.data = data ? data + *done : NULL,
-		};
+static int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+{
+	struct gd25_request req = { .access = GD25_READ, .buf = buf };
 
-		ret = gd25_otp_change_once(gd, &op);
-		if (!ret)
-			*done += op.len;
-	}
-
-	up_read(&gd->config_lock);
-	return gd25_end(gd, ret);
+	return gd25_otp_request(mtd, &req, from, len, retlen);
 }
 
 static int gd25_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 			  const u8 *buf)
 {
-	struct gd25 *gd = mtd_to_gd25(mtd);
+	struct gd25_request req = { .access = GD25_WRITE, .data = buf };
 
-	if (to < 0)
-		return -EINVAL;
-
-	len = gd25_otp_clip(to, len, gd25_otp_size(gd->part));
-	return len ? gd25_otp_change(gd, to, len, buf, retlen) : 0;
+	return gd25_otp_request(mtd, &req, to, len, retlen);
 }
 
 static int gd25_otp_erase(struct mtd_info *mtd, loff_t from, size_t len)
 {
-	struct gd25 *gd = mtd_to_gd25(mtd);
-	size_t done = 0;
+	const struct gd25_part *part = mtd_to_gd25(mtd)->part;
+	size_t done;
 
-	if (!gd25_otp_is_whole(gd->part, from, len, gd->part->otp.size))
+	if (!gd25_otp_is_whole(part, from, len, part->otp.size))
 		return -EINVAL;
 
-	return gd25_otp_change(gd, from, len, NULL, &done);
+	return gd25_otp_write(mtd, from, len, &done, NULL);
 }
 
 static int gd25_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	const struct gd25_part *part = gd->part;
-	struct gd25_change change = { .stored = true };
+	struct gd25_edit edit = { .store = true };
 
 	/* A lock never covers more than was asked. */
 	if (!gd25_otp_is_whole(part, from, len, gd25_otp_size(part) / hweight16(part->sr.lb)))
 		return -EINVAL;
 
-	change.once = gd25_otp_lock_bits(part, from, len);
-	return gd25_configure(gd, &change);
+	edit.once = gd25_otp_lock_bits(part, from, len);
+	return gd25_configure(gd, &edit);
 }
 
 static int gd25_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struct otp_info *info)
@@ -202,83 +261,63 @@ static int gd25_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struc
 	return 0;
 }
 
-static int gd25_unique_id_info(struct mtd_info *mtd, size_t len, size_t *retlen,
-			       struct otp_info *info)
+/* Some controllers serve addressed reads from the array, whatever the opcode. */
+static int gd25_otp_prove(struct gd25 *gd)
 {
-	if (len < sizeof(*info))
-		return -ENOSPC;
-
-	*info = (struct otp_info) { .length = GD25_UNIQUE_ID_LEN, .locked = 1 };
-	*retlen = sizeof(*info);
-	return 0;
-}
-
-static int gd25_unique_id_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
-			       u8 *buf)
-{
-	struct gd25 *gd = mtd_to_gd25(mtd);
-	ssize_t ret;
-
-	if (READ_ONCE(gd->state) == GD25_STOPPED)
-		return -ENODEV;
-
-	ret = memory_read_from_buffer(buf, len, &from, gd->unique_id, GD25_UNIQUE_ID_LEN);
-	if (ret < 0)
-		return ret;
-
-	*retlen = ret;
-	return 0;
-}
-
-/* 4Bh always starts at the first byte, so it has to be read in one go. */
-static int gd25_unique_id_fetch(struct gd25 *gd)
-{
-	struct gd25_cmd cmd = gd25_otp_cmd(gd, GD25_CMD_UNIQUE_ID, BITS_PER_BYTE);
-	ssize_t len;
-
-	if (!gd25_bus_supports(gd, &cmd, SPI_MEM_DATA_IN))
-		return 0;
-
-	len = gd25_bus_read_some(gd, &cmd, 0, gd->buf, GD25_UNIQUE_ID_LEN);
-	if (len < GD25_UNIQUE_ID_LEN)
-		return min_t(int, len, 0);
-
-	memcpy(gd->unique_id, gd->buf, GD25_UNIQUE_ID_LEN);
-
-	/* Older generations ignore the command. */
-	gd->has_unique_id = memchr_inv(gd->buf, 0xff, len) && memchr_inv(gd->buf, 0, len);
-	return gd25_status_confirm(gd);
-}
-
-int gd25_otp_init(struct gd25 *gd)
-{
-	struct gd25_claim claim = { .access = GD25_READ };
-	struct mtd_info *mtd = &gd->nor->mtd;
+	struct gd25_cmd cmd = gd25_commands_otp(gd, SPINOR_OP_RSECR, true);
+	u8 array[GD25_OTP_SAMPLE], *buf = gd25_otp_buf(gd);
+	u32 addr = gd->part->otp.base;
+	size_t len;
 	int ret;
 
-	ret = gd25_get(gd, &claim);
+	ret = gd25_read_idle(gd, addr, array, sizeof(array)) ?: gd25_mode_select(gd, true, 0);
 	if (ret)
 		return ret;
 
-	ret = gd25_unique_id_fetch(gd) ?: gd25_mode_set_qpi(gd, gd->qpi_setting);
-	gd25_put(gd);
-	if (ret)
-		return ret;
-
-	if (gd->has_unique_id) {
-		mtd->_get_fact_prot_info = gd25_unique_id_info;
-		mtd->_read_fact_prot_reg = gd25_unique_id_read;
-	}
-
-	if (gd->part->otp_needs_sfdp && !gd->bfpt && gd->named != gd->part) {
-		dev_info(gd->dev, "no OTP: without SFDP this may be an older generation\n");
+	len = gd25_bus_try_read(gd, cmd, addr, buf, sizeof(array)) ?:
+	      gd25_bus_try_read(gd, cmd, addr, buf, GD25_OTP_SMALL_PIECE);
+	gd->otp_piece = U16_MAX;
+	if (!len)
+		gd25_withhold(gd, GD25_OTP, "the controller cannot read it");
+	if (!len || gd25_offers(gd, GD25_UNIQUE_ID) ||
+	    (memcmp(buf, array, len) && memchr_inv(buf, 0, len)))
 		return 0;
-	}
 
-	mtd->_get_user_prot_info = gd25_otp_info;
+	/* Blank registers look like a blank array. Does any opcode with an address get through? */
+	gd->otp_piece = GD25_OTP_SMALL_PIECE;
+	if (!gd->sfdp.basic &&
+	    (gd25_bus_try_read(gd, gd25_cmd(GD25_CMD_MAKER_ID, 3, 1), 0, buf, 2) != 2 ||
+	     buf[0] != gd->part->id[0] || buf[1] != gd->part->id[2] - 1))
+		gd25_withhold(gd, GD25_OTP, "nothing shows that 48h reaches the chip");
+
+	return 0;
+}
+
+static int gd25_otp_init_step(struct gd25 *gd, struct gd25_request *req)
+{
+	return gd25_wait_turn(gd, req, 0, 0) ?: gd25_unique_id_fetch(gd) ?:
+	       (gd25_offers(gd, GD25_OTP) ? gd25_otp_prove(gd) : 0) ?:
+	       gd25_mode_select(gd, false, 0);
+}
+
+/* Finds out whether the unique ID and the security registers can be read. */
+int gd25_otp_init(struct gd25 *gd)
+{
+	struct gd25_request req = { .step = gd25_otp_init_step, .access = GD25_READ };
+
+	return gd25_request(gd, &req);
+}
+
+void gd25_otp_publish(struct gd25 *gd)
+{
+	struct mtd_info *mtd = &gd->nor->mtd;
+
+	if (!gd25_offers(gd, GD25_OTP))
+		return;
+
 	mtd->_read_user_prot_reg = gd25_otp_read;
 	mtd->_write_user_prot_reg = gd25_otp_write;
 	mtd->_erase_user_prot_reg = gd25_otp_erase;
-	mtd->_lock_user_prot_reg = gd25_otp_lock;
-	return 0;
+	mtd->_lock_user_prot_reg = gd25_offers(gd, GD25_OTP_LOCK) ? gd25_otp_lock : NULL;
+	mtd->_get_user_prot_info = gd25_otp_info;
 }

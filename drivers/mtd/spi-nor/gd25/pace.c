@@ -2,92 +2,117 @@
 /*
  * Decides when to poll a busy chip. Chips differ from the typical times by a
  * factor of two either way, and change with wear and heat, so each kind of
- * operation has a pace that is learnt: sleep for that long, then poll closely.
+ * operation has a pace that is learnt: sleep until it may end, then poll closely.
  */
 
 #include <linux/hrtimer.h>
+#include <linux/math64.h>
+#include <linux/sched.h>
 
 #include "gd25.h"
 
 /* A shorter sleep costs more CPU time than it saves. */
 #define GD25_MIN_SLEEP_NS	(5 * NSEC_PER_USEC)
+#define GD25_MAX_STEP_NS	(4 * NSEC_PER_MSEC)
 
-/* The finest step, as a power-of-two fraction of the pace, and the coarsest cut */
-#define GD25_FINE_SHIFT		8
-#define GD25_COARSE_SHIFT	2
+/* tBP1, and tBP2 for every two further bytes */
+#define GD25_FIRST_BYTE_US	30
+#define GD25_TWO_BYTES_US	5
 
-/* tBP1 and tBP2: the first byte of a page, and each further one */
-#define GD25_FIRST_BYTE_NS	30000
-#define GD25_NEXT_BYTE_NS	2500
+static const struct gd25_pace gd25_first_pace = { .mean = 1000, .deviation = 125 };
 
-void gd25_pace_start(struct gd25 *gd, struct gd25_op *op)
+static u32 gd25_pace_typical_us(struct gd25 *gd, const struct gd25_op *op)
 {
-	s64 typical = (s64)gd->part->time[op->type].typ_us * NSEC_PER_USEC;
-	struct gd25_pace *pace = &gd->pace[op->type];
+	u32 us = gd->part->typ_us[op->type];
 
-	if (op->type == GD25_OP_PROGRAM && op->len < GD25_PAGE_SIZE) {
-		typical = min_t(s64, pace->ns ?: typical,
-				GD25_FIRST_BYTE_NS + op->len * GD25_NEXT_BYTE_NS);
-		pace = &gd->short_pace;
-		if (pace->len != op->len)
-			pace->ns = 0;
-	}
+	if (op->data && op->len < GD25_PAGE_SIZE)
+		us = min(us, GD25_FIRST_BYTE_US + op->len * GD25_TWO_BYTES_US / 2);
 
-	if (!pace->ns) {
-		pace->ns = typical;
-		pace->len = op->len;
-		pace->shift = GD25_FINE_SHIFT;
-	}
-
-	op->pace = pace;
+	return us;
 }
 
-/* The chip was still busy after running for @ran ns. */
-void gd25_pace_busy(struct gd25_op *op, s64 ran)
+static struct gd25_pace *gd25_pace_slot(struct gd25 *gd, const struct gd25_op *op)
 {
-	s64 pace = op->pace->ns;
-	s64 step = pace - ran;
+	if (op->data && op->len < GD25_PAGE_SIZE)
+		return &gd->pace[GD25_OP_TYPES + op->len / 32];
 
-	if (step <= 0) {
-		step = max(pace >> GD25_FINE_SHIFT, (ran - pace) >> 2);
-		if (!op->late_at)
-			op->late_at = ran;
-	}
+	return &gd->pace[op->type];
+}
 
-	/* An erase can also end much sooner than the last one did. */
-	step = min(step, clamp_t(s64, pace >> 5, NSEC_PER_MSEC, 4 * NSEC_PER_MSEC));
+static struct gd25_pace gd25_pace_of(struct gd25 *gd, const struct gd25_op *op)
+{
+	const struct gd25_pace *pace = gd25_pace_slot(gd, op);
+
+	return pace->mean ? *pace : gd25_first_pace;
+}
+
+s64 gd25_pace_usual(struct gd25 *gd, const struct gd25_op *op)
+{
+	return mul_u32_u32(gd25_pace_typical_us(gd, op), gd25_pace_of(gd, op).mean);
+}
+
+static s64 gd25_pace_spread(struct gd25 *gd, const struct gd25_op *op)
+{
+	return mul_u32_u32(gd25_pace_typical_us(gd, op), gd25_pace_of(gd, op).deviation);
+}
+
+/* When to poll next, given that the chip was busy at op->busy_at */
+s64 gd25_pace_next_poll(struct gd25 *gd, const struct gd25_op *op)
+{
+	s64 usual = gd25_pace_usual(gd, op), spread = gd25_pace_spread(gd, op);
+	s64 ran = op->busy_at, step = usual - 2 * spread - ran;
+
+	if (step <= 0)
+		step = max3(spread >> 2, usual >> 8, (ran - usual) >> 2);
+
+	/* An erase that ends early may have been torn, so that has to be seen. */
+	if (!op->data && ran < usual)
+		step = min(step, usual >> 5);
+	step = min_t(s64, step, GD25_MAX_STEP_NS);
 
 	/* Without high-resolution timers, a long operation sleeps for whole ticks. */
-	if (max(pace, ran) > hrtimer_resolution && hrtimer_resolution > GD25_MIN_SLEEP_NS)
+	if (max(usual, ran) > hrtimer_resolution && hrtimer_resolution > GD25_MIN_SLEEP_NS)
 		step = max_t(s64, step, hrtimer_resolution + NSEC_PER_MSEC);
 
-	op->busy_at = ran;
-	op->due = ran + step;
+	return ran + step;
 }
 
-/* The chip was found idle after @ran ns. */
-void gd25_pace_learn(struct gd25_op *op, s64 ran)
+/* @op has succeeded. */
+void gd25_pace_learn(struct gd25 *gd, const struct gd25_op *op)
 {
-	struct gd25_pace *pace = op->pace;
+	s64 usual = gd25_pace_usual(gd, op), spread = gd25_pace_spread(gd, op);
+	struct gd25_pace *slot = gd25_pace_slot(gd, op), pace = gd25_pace_of(gd, op);
+	s64 took = (op->busy_at + min(op->idle_at, op->due)) >> 1;
+	s32 sample;
 
-	if (op->disturbed || !op->seen_busy)
+	if (op->otp || !op->busy_at || (op->data && op->suspend_after))
 		return;
 
-	if (op->late_at) {
-		/* Grow slowly: one slow page must not delay those after it. */
-		pace->ns += min_t(s64, op->busy_at - op->late_at, (pace->ns >> 3) + NSEC_PER_USEC);
-		pace->shift = GD25_FINE_SHIFT;
-	} else if (ran < pace->ns) {
-		pace->ns = max(op->busy_at, ran >> 1);
+	/* A program that was over at the first look ended who knows how much earlier. */
+	if (op->data && op->busy_at < usual - 2 * spread)
+		took = max(took, usual - 3 * spread - (usual >> 6));
+
+	sample = clamp_t(u64, div_u64(took, gd25_pace_typical_us(gd, op)), 1,
+			 pace.mean * (slot->mean ? 2 : 32));
+	if (slot->mean) {
+		pace.deviation = (7 * pace.deviation + abs(sample - (s32)pace.mean)) / 8;
+		pace.mean = (7 * pace.mean + sample + 4) / 8;
 	} else {
-		/* Overslept by an unknown time: cut deeper each time it recurs. */
-		pace->ns -= pace->ns >> pace->shift;
-		if (pace->shift > GD25_COARSE_SHIFT)
-			pace->shift--;
+		pace.deviation = sample / 16;
+		pace.mean = sample;
 	}
+
+	*slot = pace;
 }
 
-bool gd25_pace_worth_sleeping(ktime_t until)
+/* May return early. Not usleep_range(): without high-resolution timers it takes a tick. */
+void gd25_pace_sleep(ktime_t until)
 {
-	return ktime_sub(until, ktime_get()) >= max_t(s64, GD25_MIN_SLEEP_NS, hrtimer_resolution);
+	if (ktime_sub(until, ktime_get()) < max_t(s64, GD25_MIN_SLEEP_NS, hrtimer_resolution)) {
+		cond_resched();
+		return;
+	}
+
+	set_current_state(TASK_UNINTERRUPTIBLE);
+	schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
 }

@@ -5,6 +5,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
@@ -12,7 +13,7 @@
 
 #include "gd25.h"
 
-static unsigned int gd25_erase_size;
+static unsigned int gd25_param_erase_size;
 
 static int gd25_set_erase_size(const char *val, const struct kernel_param *kp)
 {
@@ -24,7 +25,7 @@ static int gd25_set_erase_size(const char *val, const struct kernel_param *kp)
 		return -EINVAL;
 	}
 
-	WRITE_ONCE(gd25_erase_size, size);
+	WRITE_ONCE(gd25_param_erase_size, size);
 	return 0;
 }
 
@@ -33,26 +34,33 @@ static const struct kernel_param_ops gd25_erase_size_ops = {
 	.get = param_get_uint,
 };
 
-module_param_cb(erase_size, &gd25_erase_size_ops, &gd25_erase_size, 0644);
+module_param_cb(erase_size, &gd25_erase_size_ops, &gd25_param_erase_size, 0644);
 MODULE_PARM_DESC(erase_size,
 		 "Erase size of chips bound from now on: 4096, 32768 or 65536 (default 0: the kernel's choice)");
 
-bool gd25_suspend_enabled = true;
-module_param_named(suspend, gd25_suspend_enabled, bool, 0644);
-MODULE_PARM_DESC(suspend, "Suspend a program or erase to serve other requests (default Y)");
+bool gd25_param_suspend = true;
+module_param_named(suspend, gd25_param_suspend, bool, 0644);
+MODULE_PARM_DESC(suspend, "Suspend a program or erase to serve reads (default Y)");
 
-bool gd25_verify_enabled;
-module_param_named(verify, gd25_verify_enabled, bool, 0644);
-MODULE_PARM_DESC(verify, "Read back after every program and erase (default N)");
+bool gd25_param_verify;
+module_param_named(verify, gd25_param_verify, bool, 0644);
+MODULE_PARM_DESC(verify, "Read back all of every program and erase (default N)");
+
+bool gd25_param_all_parts;
+module_param_named(all_parts, gd25_param_all_parts, bool, 0644);
+MODULE_PARM_DESC(all_parts,
+		 "Take every supported part that the board calls jedec,spi-nor (default N)");
 
 static void gd25_free(struct kref *ref)
 {
 	struct gd25 *gd = container_of(ref, struct gd25, ref);
 
 	mutex_destroy(&gd->lock);
-	kfree(gd->buf);
-	kfree(gd->name);
+	put_device(gd->dev);
+	if (gd->nor)
+		kfree(gd->nor->mtd.name);
 	kfree(gd->nor);
+	kfree(gd->bus.buf);
 	kfree(gd);
 }
 
@@ -60,7 +68,7 @@ static int gd25_get_device(struct mtd_info *mtd)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
 
-	if (READ_ONCE(gd->state) == GD25_STOPPED || !try_module_get(gd->bus_owner))
+	if (READ_ONCE(gd->state) == GD25_UNBOUND || !try_module_get(gd->bus_owner))
 		return -ENODEV;
 
 	kref_get(&gd->ref);
@@ -80,7 +88,7 @@ static void gd25_detach(void *data)
 	struct gd25 *gd = data;
 
 	gd25_bus_unmap(gd);
-	gd25_bus_set_clock(gd, 0);
+	gd25_bus_limit_clock(gd, 0);
 	kref_put(&gd->ref, gd25_free);
 }
 
@@ -105,15 +113,12 @@ static struct gd25 *gd25_alloc(struct spi_mem *mem)
 		return NULL;
 
 	kref_init(&gd->ref);
-	refcount_set(&gd->users, 1);
-	init_completion(&gd->unused);
 	init_rwsem(&gd->config_lock);
-	init_waitqueue_head(&gd->wait);
 	mutex_init(&gd->lock);
-	INIT_LIST_HEAD(&gd->claims);
-	gd->dev = dev;
-	gd->mem = mem;
-	gd->board_hz = mem->spi->max_speed_hz;
+	init_waitqueue_head(&gd->turns);
+	gd->dev = get_device(dev);
+	gd->bus.mem = mem;
+	gd->bus.board_hz = mem->spi->max_speed_hz;
 	gd->bus_owner = host && host->driver ? host->driver->owner : NULL;
 	spi_mem_set_drvdata(mem, gd);
 
@@ -122,61 +127,33 @@ static struct gd25 *gd25_alloc(struct spi_mem *mem)
 
 	/* Embedded, it would push struct gd25 into the next slab size. */
 	gd->nor = kzalloc(sizeof(*gd->nor), GFP_KERNEL);
-	gd->name = kstrdup(gd25_mtd_name(mem), GFP_KERNEL);
-	/* The devres header would double a page-sized allocation. */
-	gd->buf = kmalloc(GD25_BUF_SIZE, GFP_KERNEL);
-	gd->reg = devm_kmalloc(dev, GD25_REG_SIZE, GFP_KERNEL);
+	if (!gd->nor)
+		return NULL;
 
-	return gd->nor && gd->name && gd->buf && gd->reg ? gd : NULL;
+	gd->nor->mtd.name = kstrdup(gd25_mtd_name(mem), GFP_KERNEL);
+	/* The devres header would double a page-sized allocation. */
+	gd->bus.buf = kmalloc(GD25_BUF_SIZE, GFP_KERNEL);
+	gd->bus.reg = devm_kmalloc(dev, GD25_REG_SIZE, GFP_KERNEL);
+
+	return gd->nor->mtd.name && gd->bus.buf && gd->bus.reg ? gd : NULL;
 }
 
 static void gd25_read_properties(struct gd25 *gd)
 {
 	struct device *dev = gd->dev;
 
-	gd->want_quad = true;
-	gd->want_wide_read = true;
 	gd->no_wp = device_property_read_bool(dev, "no-wp");
 	gd->slow_read = dev->of_node && !device_property_read_bool(dev, "m25p,fast-read");
 	gd->volatile_status = device_property_read_bool(dev, "gigadevice,volatile-status");
 
-	gd->want_qpi = device_property_read_bool(dev, "gigadevice,qpi");
-	if (gd->want_qpi && device_property_read_bool(dev, "broken-flash-reset")) {
-		dev_warn(dev, "refusing QPI: with broken-flash-reset a reboot could strand the chip\n");
-		gd->want_qpi = false;
-	}
-}
+	/* Some controllers accept a quad program and send it on one line. No test is harmless. */
+	if (!device_property_read_bool(dev, "gigadevice,quad-program"))
+		gd25_withhold(gd, GD25_QUAD_PROGRAM, "");
 
-static void gd25_pulse_reset(struct gpio_desc *reset)
-{
-	gpiod_set_value_cansleep(reset, 1);
-	fsleep(GD25_T_RST);
-	gpiod_set_value_cansleep(reset, 0);
-}
-
-/* Identifies the chip and lets it finish what it was doing. Writes nothing. */
-static int gd25_find_chip(struct gd25 *gd, struct gpio_desc *reset)
-{
-	u8 id[GD25_ID_LEN];
-	int ret;
-
-	gd->named = gd25_part_by_name(gd->mem->spi);
-	gd->patience_us = gd25_part_timeout_us(gd->named, GD25_OP_ERASE_CHIP);
-
-	ret = gd25_bus_set_clock(gd, gd25_part_safe_hz()) ?: gd25_wake(gd, id);
-	if (!ret && reset && gd25_id_is_blank(id)) {
-		gd25_pulse_reset(reset);
-		fsleep(GD25_T_RST_E);
-		ret = gd25_wake(gd, id);
-	}
-	if (ret)
-		return ret;
-
-	ret = gd25_identify(gd, id);
-	if (ret)
-		return ret;
-
-	return gd25_bus_set_clock(gd, gd->part->max_hz) ?: gd25_finish_suspended(gd);
+	if (!device_property_read_bool(dev, "gigadevice,qpi"))
+		gd25_withhold(gd, GD25_QPI, "");
+	else if (device_property_read_bool(dev, "broken-flash-reset"))
+		gd25_withhold(gd, GD25_QPI, "with broken-flash-reset a reboot could strand the chip");
 }
 
 /*
@@ -195,7 +172,7 @@ static int gd25_find_and_scan(struct gd25 *gd)
 		fsleep(GD25_T_RST_E);
 
 	mutex_lock(&gd->lock);
-	ret = gd25_find_chip(gd, reset);
+	ret = gd25_identify(gd, reset) ?: gd25_op_finish_leftover(gd);
 	mutex_unlock(&gd->lock);
 
 	if (reset)
@@ -215,26 +192,50 @@ static int gd25_find_and_scan(struct gd25 *gd)
 	return 0;
 }
 
-static int gd25_first_setup(struct gd25 *gd)
+static void gd25_announce(struct gd25 *gd)
 {
-	bool qpi_asked;
-	int ret;
+	static const char * const names[GD25_FEATURES] = {
+		"SFDP", "unique ID", "OTP", "OTP lock", "suspend", "locking", "mapped reads",
+		"I/O reads", "quad reads", "wide reads", "quad program", "QPI",
+	};
+	const struct gd25_commands *cmds = &gd->cmds;
+	/* Nothing else uses it before the MTD is registered. */
+	char *line = (char *)gd->bus.buf;
+	int i, len = 0;
 
-	gd25_read_properties(gd);
-	qpi_asked = gd->want_qpi;
+	dev_info(gd->dev,
+		 "%s (%*phN), %u KiB, %u KiB erase, %u kHz, read %02Xh %u-%u-%u, program %02Xh%s\n",
+		 gd->part->name, GD25_ID_LEN, gd->part->id, gd->part->size / SZ_1K,
+		 gd->nor->mtd.erasesize / SZ_1K, gd->bus.mem->spi->max_speed_hz / 1000,
+		 cmds->read.opcode, cmds->read.cmd_lanes, cmds->read.addr_lanes,
+		 cmds->read.data_lanes, cmds->program.opcode, cmds->banked ? ", banked" : "");
 
-	mutex_lock(&gd->lock);
-	/* An older part with the GD25LB32E's ID shows its WP# pin by a clear QE. */
-	gd->has_wp = !gd->part->qe_fixed || !(gd->sr & GD25_SR_QE);
-	ret = gd25_setup(gd, true);
-	if (ret && qpi_asked && !gd->want_qpi)
-		ret = gd25_recover(gd);
-	mutex_unlock(&gd->lock);
+	if (cmds->program.data_lanes != 4)
+		gd25_withhold(gd, GD25_QUAD_PROGRAM, "the board cannot send it");
+	if (!cmds->qpi)
+		gd25_withhold(gd, GD25_QPI, "the chip or the controller lacks it");
 
-	if (!ret && qpi_asked && !gd->qpi_setting)
-		dev_warn(gd->dev, "not using QPI: the chip or the controller cannot\n");
+	for (i = 0; i < GD25_FEATURES; i++)
+		if (gd->withheld[i] && *gd->withheld[i])
+			len += scnprintf(line + len, GD25_BUF_SIZE - len, "%s %s (%s)",
+					 len ? "," : "", names[i], gd->withheld[i]);
+	if (len)
+		dev_notice(gd->dev, "withheld:%s\n", line);
+}
 
-	return ret;
+/*
+ * The MTD core makes an nvmem provider of each OTP that it finds at registration.
+ * One without a node of its own takes the flash's, and with it the array's cells.
+ */
+static bool gd25_would_take_cells(struct gd25 *gd, const char *compatible)
+{
+	struct device_node *flash = gd->dev->of_node;
+	struct device_node *layout = of_get_child_by_name(flash, "nvmem-layout");
+	struct device_node *own = of_get_compatible_child(flash, compatible);
+
+	of_node_put(layout);
+	of_node_put(own);
+	return flash && !own && (layout || of_device_is_compatible(flash, "nvmem-cells"));
 }
 
 static int gd25_register(struct gd25 *gd)
@@ -243,26 +244,50 @@ static int gd25_register(struct gd25 *gd)
 	struct mtd_info *mtd = &gd->nor->mtd;
 	int ret;
 
-	mtd->name = gd->name;
-	mtd->erasesize = READ_ONCE(gd25_erase_size) ?: mtd->erasesize;
-	mtd->_get_device = gd25_get_device;
-	mtd->_put_device = gd25_put_device;
-	gd25_array_init(gd);
-
-	ret = gd25_first_setup(gd) ?: gd25_otp_init(gd);
+	ret = gd25_read_init(gd) ?: gd25_otp_init(gd);
 	if (ret)
 		return ret;
 
+	mtd->erasesize = READ_ONCE(gd25_param_erase_size) ?: mtd->erasesize;
+	mtd->_get_device = gd25_get_device;
+	mtd->_put_device = gd25_put_device;
+	gd25_write_init(gd);
 	gd25_protect_init(gd);
+	gd25_announce(gd);
 
-	dev_info(gd->dev,
-		 "%s (%*phN), %u KiB, %u KiB erase, %u kHz, read %02Xh %u-%u-%u, program %02Xh%s\n",
-		 gd->part->name, GD25_ID_LEN, gd->part->id, gd->part->size / SZ_1K,
-		 mtd->erasesize / SZ_1K, gd->mem->spi->max_speed_hz / 1000, gd->read.opcode,
-		 gd->read.cmd_lanes, gd->read.addr_lanes, gd->read.data_lanes,
-		 gd->program.opcode, gd->banked ? ", banked" : "");
+	if (!gd25_would_take_cells(gd, "user-otp"))
+		gd25_otp_publish(gd);
+	if (!gd25_would_take_cells(gd, "factory-otp"))
+		gd25_unique_id_publish(gd);
 
-	return mtd_device_register(mtd, data ? data->parts : NULL, data ? data->nr_parts : 0);
+	ret = mtd_device_register(mtd, data ? data->parts : NULL, data ? data->nr_parts : 0);
+	gd25_otp_publish(gd);
+	gd25_unique_id_publish(gd);
+	return ret;
+}
+
+static int gd25_start(struct gd25 *gd)
+{
+	int ret;
+
+	/* An older part with the GD25LB32E's ID shows its WP# pin by a clear QE. */
+	gd->has_wp = !gd->part->qe_fixed || !(gd->status.live & GD25_SR_QE);
+	gd25_read_properties(gd);
+
+	mutex_lock(&gd->lock);
+	ret = gd25_setup_first(gd);
+	mutex_unlock(&gd->lock);
+	if (ret)
+		return ret;
+
+	gd25_power_init(gd);
+	ret = gd25_register(gd);
+	if (ret)
+		gd25_power_stop(gd, GD25_UNBOUND);
+	else
+		gd25_debugfs_add(gd);
+
+	return ret;
 }
 
 static int gd25_probe(struct spi_mem *mem)
@@ -273,7 +298,7 @@ static int gd25_probe(struct spi_mem *mem)
 
 	ret = devm_regulator_get_enable_optional(dev, "vcc");
 	if (!ret)
-		fsleep(GD25_T_VSL);
+		fsleep(GD25_T_PUW);
 	else if (ret != -ENODEV)
 		return dev_err_probe(dev, ret, "cannot enable vcc-supply\n");
 
@@ -281,21 +306,8 @@ static int gd25_probe(struct spi_mem *mem)
 	if (!gd)
 		return -ENOMEM;
 
-	ret = gd25_find_and_scan(gd);
-	if (ret)
-		return ret;
-
-	gd25_power_init(gd);
-
-	ret = gd25_register(gd);
-	if (ret) {
-		gd25_power_stop(gd);
-		gd25_power_exit(gd);
-		return ret;
-	}
-
-	gd25_debugfs_add(gd);
-	return 0;
+	ret = gd25_find_and_scan(gd) ?: gd25_start(gd);
+	return ret == -EAGAIN ? gd->bus.error : ret;
 }
 
 static int gd25_remove(struct spi_mem *mem)
@@ -304,18 +316,19 @@ static int gd25_remove(struct spi_mem *mem)
 
 	debugfs_remove_recursive(gd->debugfs);
 
-	/* Early 6.1 kernels keep an open MTD registered, and then it must stay valid. */
-	if (mtd_device_unregister(&gd->nor->mtd))
+	/* Before Linux 6.1.191 an open MTD stays registered for ever, and so must stay valid. */
+	if (mtd_device_unregister(&gd->nor->mtd)) {
 		kref_get(&gd->ref);
+		__module_get(THIS_MODULE);
+	}
 
-	gd25_power_stop(gd);
-	gd25_power_exit(gd);
+	gd25_power_stop(gd, GD25_UNBOUND);
 	return 0;
 }
 
 static void gd25_shutdown(struct spi_mem *mem)
 {
-	gd25_power_stop(spi_mem_get_drvdata(mem));
+	gd25_power_stop(spi_mem_get_drvdata(mem), GD25_SHUT_DOWN);
 }
 
 static struct spi_mem_driver gd25_driver = {

@@ -1,93 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Block protection. There is only a decoder from bits to range; to encode a
- * range, every pattern is tried.
- */
-
-#include <linux/bitfield.h>
+/* The MTD lock, unlock and is_locked hooks. */
 
 #include "gd25.h"
 
-#define GD25_BP_PATTERNS	(FIELD_MAX(GD25_SR_BP) + 1)
-
-struct gd25_range gd25_protect_decode(const struct gd25_part *part, u32 sr)
+static int gd25_check_wps(struct gd25 *gd, u32 sr)
 {
-	unsigned int n = (sr & part->bp.size) / GD25_SR_BP0;
-	bool bottom = sr & part->bp.bottom;
-	u32 len;
-
-	if (!n)
-		len = 0;
-	else if (n >= part->bp.all)
-		len = part->size;
-	else if (sr & part->bp.sectors)
-		len = min(SZ_4K << (n - 1), SZ_32K);
-	else
-		len = part->bp.unit << (n - 1);
-
-	if (sr & part->sr.cmp) {
-		len = part->size - len;
-		bottom = !bottom;
-	}
-
-	return (struct gd25_range) { .start = bottom || !len ? 0 : part->size - len, .len = len };
+	return sr & gd->part->sr.wps ? -EOPNOTSUPP : 0;
 }
 
-/* Patterns without CMP come first: software that knows only SR1 can undo those. */
-static u32 gd25_pattern(const struct gd25_part *part, unsigned int i)
+/*
+ * Patterns without CMP come first: software that knows only SR1 can undo those.
+ * But where CMP has a write of its own, changing it inverts the range for a moment.
+ */
+static u32 gd25_cmp_to_keep(const struct gd25_part *part, u32 sr)
 {
-	return FIELD_PREP(GD25_SR_BP, i % GD25_BP_PATTERNS) |
-	       (i >= GD25_BP_PATTERNS ? part->sr.cmp : 0);
+	return part->sr_write != GD25_WRITE_JOINT && gd25_range_decode(part, sr).len ?
+	       part->sr.cmp : 0;
 }
 
-static bool gd25_covers(struct gd25_range outer, struct gd25_range inner)
+/* Protects the largest range within @bounds, and returns it. */
+static struct gd25_range gd25_set_range(const struct gd25_part *part, u32 *sr,
+					struct gd25_range bounds)
 {
-	return !inner.len ||
-	       (inner.start >= outer.start && inner.start + inner.len <= outer.start + outer.len);
-}
+	u32 bits = gd25_range_encode(part, bounds, *sr & gd25_cmp_to_keep(part, *sr));
 
-/* The first pattern for the largest range within @bounds */
-static u32 gd25_largest_within(const struct gd25_part *part, struct gd25_range bounds)
-{
-	u32 best = 0, best_len = 0;
-	unsigned int i;
-
-	for (i = 0; i < 2 * GD25_BP_PATTERNS; i++) {
-		struct gd25_range range = gd25_protect_decode(part, gd25_pattern(part, i));
-
-		if (range.len > best_len && gd25_covers(bounds, range)) {
-			best = gd25_pattern(part, i);
-			best_len = range.len;
-		}
-	}
-
-	return best;
-}
-
-/* Steps through the part's distinct ranges. @pos starts at 0. */
-bool gd25_protect_next(const struct gd25_part *part, unsigned int *pos,
-		       struct gd25_range *range)
-{
-	while (*pos < (part->sr.cmp ? 2 : 1) * GD25_BP_PATTERNS) {
-		u32 bits = gd25_pattern(part, (*pos)++);
-
-		*range = gd25_protect_decode(part, bits);
-		if (gd25_largest_within(part, *range) == bits)
-			return true;
-	}
-
-	return false;
+	*sr = (*sr & ~(GD25_SR_BP | part->sr.cmp)) | bits;
+	return gd25_range_decode(part, bits);
 }
 
 static int gd25_suggest(struct gd25 *gd, struct gd25_range asked, struct gd25_range both)
 {
 	const struct gd25_part *part = gd->part;
-	struct gd25_range below = gd25_protect_decode(part, gd25_largest_within(part, both));
+	struct gd25_range below = gd25_range_decode(part, gd25_range_encode(part, both, 0));
 	struct gd25_range above = { .len = part->size }, range;
 	unsigned int pos = 0;
 
-	while (gd25_protect_next(part, &pos, &range))
-		if (range.len < above.len && gd25_covers(range, both))
+	while (gd25_range_next(part, &pos, &range))
+		if (range.len < above.len && gd25_range_covers(range, both))
 			above = range;
 
 	dev_warn(gd->dev,
@@ -96,44 +45,56 @@ static int gd25_suggest(struct gd25 *gd, struct gd25_range asked, struct gd25_ra
 	return -EINVAL;
 }
 
-static void gd25_set_pattern(struct gd25 *gd, u32 *sr, u32 bits)
+/* fw_setenv unlocks its block and locks it again, and knows nothing of what else was freed. */
+static bool gd25_undo_unlock(struct gd25 *gd, struct gd25_range asked, u32 *sr)
 {
-	*sr = (*sr & ~(GD25_SR_BP | gd->part->sr.cmp)) | bits;
+	if (memcmp(&asked, &gd->unlock.asked, sizeof(asked)) ||
+	    (*sr & gd25_lock_bits(gd->part)) != gd->unlock.after)
+		return false;
+
+	gd25_set_range(gd->part, sr, gd25_range_decode(gd->part, gd->unlock.before));
+	*sr |= gd->unlock.before & GD25_SR_SRP0;
+	return true;
 }
 
-static int gd25_apply_lock(struct gd25 *gd, const struct gd25_change *change, u32 *sr)
+static int gd25_apply_lock(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
 {
-	struct gd25_range now = gd25_protect_decode(gd->part, *sr);
-	struct gd25_range asked = change->range, both = asked;
-	u32 bits;
+	const struct gd25_part *part = gd->part;
+	struct gd25_range now = gd25_range_decode(part, *sr), asked = edit->range, both = asked;
+	u32 was = *sr;
 
-	if (gd25_covers(now, asked))
-		return 0;
+	if (gd25_check_wps(gd, was) || gd25_range_covers(now, asked) ||
+	    gd25_undo_unlock(gd, asked, sr))
+		return gd25_check_wps(gd, was);
 
 	if (now.len) {
 		both.start = min(now.start, asked.start);
 		both.len = max(now.start + now.len, asked.start + asked.len) - both.start;
 	}
 
-	bits = gd25_largest_within(gd->part, both);
-	if (both.len > now.len + asked.len || gd25_protect_decode(gd->part, bits).len != both.len)
+	if (both.len > now.len + asked.len || gd25_set_range(part, sr, both).len != both.len)
 		return gd25_suggest(gd, asked, both);
 
-	gd25_set_pattern(gd, sr, bits);
+	if ((*sr ^ was) & gd25_cmp_to_keep(part, was)) {
+		dev_warn(gd->dev, "cannot extend the lock to %#x+%#x without lifting it; unlock first\n",
+			 both.start, both.len);
+		return -EBUSY;
+	}
+
 	if (gd->has_wp && !gd->no_wp)
 		*sr |= GD25_SR_SRP0;
 
 	return 0;
 }
 
-static int gd25_apply_unlock(struct gd25 *gd, const struct gd25_change *change, u32 *sr)
+static int gd25_apply_unlock(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
 {
-	struct gd25_range now = gd25_protect_decode(gd->part, *sr);
-	struct gd25_range asked = change->range, rest = { }, kept;
-	u32 asked_end = asked.start + asked.len, now_end = now.start + now.len;
+	const struct gd25_part *part = gd->part;
+	struct gd25_range now = gd25_range_decode(part, *sr), asked = edit->range, rest = { }, kept;
+	u32 asked_end = asked.start + asked.len, now_end = now.start + now.len, was = *sr;
 
-	if (!gd25_overlaps(now.start, now.len, asked.start, asked.len))
-		return 0;
+	if (gd25_check_wps(gd, was) || (now.len && !gd25_overlaps(now, asked.start, asked.len)))
+		return gd25_check_wps(gd, was);
 
 	if (asked.start > now.start && asked_end < now_end) {
 		dev_warn(gd->dev, "cannot unlock %#x+%#x in the middle of %#x+%#x\n",
@@ -141,45 +102,66 @@ static int gd25_apply_unlock(struct gd25 *gd, const struct gd25_change *change, 
 		return -EINVAL;
 	}
 
-	if (asked.start > now.start)
+	if (now.len && asked.start > now.start)
 		rest = (struct gd25_range) { now.start, asked.start - now.start };
 	else if (asked_end < now_end)
 		rest = (struct gd25_range) { asked_end, now_end - asked_end };
 
-	gd25_set_pattern(gd, sr, gd25_largest_within(gd->part, rest));
-	kept = gd25_protect_decode(gd->part, *sr);
+	kept = now.len ? gd25_set_range(part, sr, rest) : now;
 	if (!kept.len && gd->has_wp)
 		*sr &= ~GD25_SR_SRP0;
 
-	/* This runs for the live copy and then for the stored one. */
-	if (kept.len < rest.len && !gd->restore)
+	if (kept.len < rest.len)
 		dev_warn(gd->dev, "unlocking %#x+%#x frees more than asked: %#x+%#x stays locked\n",
 			 asked.start, asked.len, kept.start, kept.len);
+
+	/* This runs for the live copy, and again for a stored one that differs. */
+	if (now.len && sr == &edit->to.live) {
+		gd->unlock.asked = kept.len < rest.len && gd25_range_covers(now, asked) ?
+				   asked : (struct gd25_range) { };
+		gd->unlock.before = was;
+		gd->unlock.after = *sr & gd25_lock_bits(part);
+	}
 
 	return 0;
 }
 
 static int gd25_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	struct gd25_change change = { .apply = gd25_apply_lock, .range = { ofs, len } };
+	struct gd25 *gd = mtd_to_gd25(mtd);
+	struct gd25_edit edit = {
+		.apply = gd25_apply_lock, .range = { ofs, len },
+		.insist = gd25_lock_bits(gd->part), .store = !READ_ONCE(gd->volatile_status),
+	};
 
-	return gd25_configure(mtd_to_gd25(mtd), &change);
+	return gd25_configure(gd, &edit);
 }
 
 static int gd25_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	struct gd25_change change = { .apply = gd25_apply_unlock, .range = { ofs, len } };
+	struct gd25 *gd = mtd_to_gd25(mtd);
+	struct gd25_edit edit = {
+		.apply = gd25_apply_unlock, .range = { ofs, len },
+		.store = !READ_ONCE(gd->volatile_status),
+	};
 
-	return gd25_configure(mtd_to_gd25(mtd), &change);
+	return gd25_configure(gd, &edit);
+}
+
+int gd25_protect_query(struct gd25 *gd, struct gd25_range *range)
+{
+	u32 sr = 0;
+	int ret = gd25_query(gd, &sr) ?: gd25_check_wps(gd, sr);
+
+	*range = gd25_range_decode(gd->part, sr);
+	return ret;
 }
 
 static int gd25_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	struct gd25 *gd = mtd_to_gd25(mtd);
-	struct gd25_range asked = { ofs, len };
-	u32 sr;
+	struct gd25_range asked = { ofs, len }, locked;
 
-	return gd25_query(gd, &sr) ?: gd25_covers(gd25_protect_decode(gd->part, sr), asked);
+	return gd25_protect_query(mtd_to_gd25(mtd), &locked) ?: gd25_range_covers(locked, asked);
 }
 
 void gd25_protect_init(struct gd25 *gd)
@@ -189,6 +171,9 @@ void gd25_protect_init(struct gd25 *gd)
 	mtd->_lock = gd25_lock;
 	mtd->_unlock = gd25_unlock;
 	mtd->_is_locked = gd25_is_locked;
+
+	if (gd25_check_wps(gd, gd->status.live))
+		gd25_withhold(gd, GD25_LOCKING, "WPS selects per-block locks");
 
 	/* SWP_DISABLE_ON_VOLATILE is for chips that power up locked, and these do not. */
 	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) && gd25_unlock(mtd, 0, mtd->size))

@@ -10,11 +10,13 @@
 static int gd25_scan_read_reg(struct spi_nor *nor, u8 opcode, u8 *buf, size_t len)
 {
 	const struct gd25 *gd = nor->priv;
+	/* Every kernel knows the GD25Q part of each size. */
+	const u8 id[] = { gd->part->id[0], 0x40, gd->part->id[2] };
 
 	/* A status of 0 is idle and unlocked, which leaves it nothing to do. */
 	memset(buf, 0, len);
 	if (opcode == SPINOR_OP_RDID)
-		memcpy(buf, gd->part->scan_id, min_t(size_t, len, GD25_ID_LEN));
+		memcpy(buf, id, min(len, sizeof(id)));
 
 	return 0;
 }
@@ -24,15 +26,25 @@ static int gd25_scan_write_reg(struct spi_nor *nor, u8 opcode, const u8 *buf, si
 	return 0;
 }
 
+/* The least SFDP that gives the size and the erases. A real one could name any command. */
 static ssize_t gd25_scan_read(struct spi_nor *nor, loff_t from, size_t len, u8 *buf)
 {
+	const struct gd25 *gd = nor->priv;
+	const u32 sfdp[] = {
+		0x50444653, 0xff000100,	/* "SFDP", revision 1.0, one table */
+		0x09010000, 0xff000010,	/* the basic one: 9 words at 10h */
+		gd->part->size > GD25_BANK_SIZE ? 0xff8220e5 : 0xff8020e5,
+		gd->part->size * BITS_PER_BYTE - 1,
+		0, 0, 0xffffffee, 0xffff, 0xffff,
+		0x520f200c, 0xff00d810,	/* 20h, 52h and D8h */
+	};
 	size_t i;
 
 	if (nor->read_opcode != SPINOR_OP_RDSFDP)
 		return -EOPNOTSUPP;
 
-	for (i = 0; i < len; i++)
-		buf[i] = gd25_sfdp_for_scan(nor->priv, from + i);
+	for (i = from; i < from + len; i++)
+		*buf++ = i < sizeof(sfdp) ? sfdp[i / 4] >> i % 4 * BITS_PER_BYTE : 0xff;
 
 	return len;
 }
@@ -69,6 +81,10 @@ int gd25_scan(struct gd25 *gd)
 	devm_kfree(gd->dev, nor->bouncebuf);
 	nor->bouncebuf = NULL;
 	nor->bouncebuf_size = 0;
+
+	/* OpenWrt's variable erase adds a region, which would outlive its devres memory. */
+	nor->mtd.numeraseregions = 0;
+	nor->mtd.eraseregions = NULL;
 
 	return 0;
 }

@@ -1,117 +1,200 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Takes the chip from any state to the working one, and from there to the boot ROM's. */
 
+#include <linux/delay.h>
+
 #include "gd25.h"
+
+#define GD25_HPM_DUMMY_BYTES	3
 
 static int gd25_setup_quad(struct gd25 *gd, bool first)
 {
 	int ret;
 
-	if (gd->want_quad && !gd25_commands_have_quad(gd))
-		gd->want_quad = false;
-	if (!gd->want_quad || (gd->sr & GD25_SR_QE))
+	if ((gd->status.live & GD25_SR_QE) || !gd25_commands_have_quad(gd))
 		return 0;
 
 	ret = gd25_status_quad_enable(gd, first);
-	if (ret != -EPERM)
+	if (ret != -EPERM && ret != -EOPNOTSUPP)
 		return ret;
 
 	dev_warn(gd->dev, "cannot set QE, using fewer lines\n");
-	gd->want_quad = false;
-	return gd25_status_restore(gd);
+	gd25_withhold(gd, GD25_QUAD_READS, "QE cannot be set");
+	return 0;
 }
 
-static int gd25_setup_commands(struct gd25 *gd)
+/* Readies the chip for BBh or EBh. Returns 1 if it did, 0 if it cannot, or an error. */
+static int gd25_setup_io_read(struct gd25 *gd)
 {
-	u32 hpf = gd->part->sr.hpf;
-	int ret;
+	const struct gd25_part *part = gd->part;
 
-	ret = gd25_commands_select(gd);
-	if (ret || !hpf || gd->read.data_lanes == 1)
+	/* Wrap is off while W4 is set. That comes on IO0, so the other lines do not matter. */
+	if (gd->cmds.read.addr_lanes == 4 && !part->no_wrap &&
+	    !gd25_bus_try(gd, GD25_CMD_WRAP, 1, 1))
+		return 0;
+	if (!part->sr.hpf)
+		return 1;
+	if (!gd25_bus_try(gd, GD25_CMD_HPM, 1, GD25_HPM_DUMMY_BYTES))
+		return 0;
+
+	fsleep(GD25_T_DP);
+	return gd25_status_read(gd) ?: !!(gd->status.live & part->sr.hpf);
+}
+
+static int gd25_setup_commands(struct gd25 *gd, bool first)
+{
+	int ret = gd25_commands_select(gd);
+
+	if (ret || gd->cmds.read.addr_lanes == gd->cmds.read.cmd_lanes)
 		return ret;
 
-	ret = gd25_mode_enter_hpm(gd);
-	if (ret || (gd->sr & hpf))
-		return ret;
+	ret = gd25_setup_io_read(gd);
+	if (ret)
+		return min(ret, 0);
+	if (!first)
+		return gd25_fault(gd, "cannot ready the chip for %02Xh", gd->cmds.read.opcode);
 
-	dev_warn(gd->dev, "cannot enter High Performance Mode, reading on one line\n");
-	gd->want_wide_read = false;
+	gd25_withhold(gd, GD25_IO_READS, "77h or A3h fails");
 	return gd25_commands_select(gd);
 }
 
 /*
- * Configures a chip that is awake, idle and in SPI mode. Only the @first call
- * may store anything. The address mode stays as it is at power-up, which is
- * what the boot ROM expects after a watchdog reset, unless the EAR is needed.
+ * Some controllers accept 4-4-4 and send commands without data on one line, so
+ * they could not leave QPI. A chip in SPI mode then takes this WREN.
  */
-int gd25_setup(struct gd25 *gd, bool first)
+static int gd25_setup_try_qpi(struct gd25 *gd)
 {
+	int sr;
+
+	if (!gd25_offers(gd, GD25_QPI) || !gd->part->qpi[0].max_mhz)
+		return 0;
+
+	sr = gd25_bus_try(gd, SPINOR_OP_WREN, 4, 0) ? gd25_status_poll(gd) : GD25_SR_WEL;
+	if (sr < 0 || !(sr & GD25_SR_WEL))
+		return min(sr, 0);
+
+	gd25_withhold(gd, GD25_QPI, "the controller could not leave it");
+	return gd25_bus_command(gd, SPINOR_OP_WRDI);
+}
+
+/*
+ * Configures a chip that is awake, idle and in SPI mode. The @first call finds
+ * out what works. The address mode stays as it is at power-up, which is what the
+ * boot ROM expects after a watchdog reset, unless the EAR is needed.
+ */
+static int gd25_setup(struct gd25 *gd, bool first)
+{
+	const struct gd25_commands *cmds = &gd->cmds;
 	const struct gd25_part *part = gd->part;
+	u32 relied = part->sr.ads;
 	int ret;
 
-	gd->dirty = true;
-	gd->mode_mask = 0;
-
+	gd->lost = true;
 	ret = gd25_bus_command(gd, SPINOR_OP_WRDI) ?:
-	      gd25_status_read_stable(gd) ?:
+	      gd25_status_read(gd) ?:
 	      gd25_status_restore(gd) ?:
 	      gd25_setup_quad(gd, first) ?:
-	      gd25_setup_commands(gd) ?:
-	      gd25_mode_end_wrap(gd) ?:
-	      gd25_address_reset(gd, (gd->sr & GD25_SR_ADP) && !gd->banked);
+	      gd25_setup_commands(gd, first) ?:
+	      gd25_mode_reset_address(gd, (gd->status.live & part->sr.settings & GD25_SR_ADP) &&
+				      !cmds->banked) ?:
+	      (first ? gd25_mode_test_latch(gd) : 0);
 	if (ret)
 		return ret;
 
-	gd->mode_bits = gd->sr;
-	gd->mode_mask = part->sr.ads | (gd->want_quad ? GD25_SR_QE : 0) |
-			(gd->read.mode_byte ? part->sr.hpf : 0);
+	if (cmds->read.data_lanes == 4 || cmds->program.data_lanes == 4)
+		relied |= GD25_SR_QE;
+	if (cmds->fragile && cmds->read.addr_lanes > cmds->read.cmd_lanes)
+		relied |= part->sr.dc | part->sr.hpf;
+	gd25_mode_rely(gd, relied);
 
-	ret = gd25_mode_set_qpi(gd, gd->qpi_setting);
+	ret = gd25_mode_set_qpi(gd, cmds->qpi);
 	if (ret && first)
-		gd->want_qpi = false;
+		gd25_withhold(gd, GD25_QPI, "the chip does not answer in it");
 
-	gd->dirty = !!ret;
+	gd->lost = ret;
 	return ret;
 }
 
-/* After an error, deep power-down or system sleep. It never resets the chip. */
-int gd25_recover(struct gd25 *gd)
+/* Brings the chip back to awake, idle and SPI mode. */
+static int gd25_regain(struct gd25 *gd)
 {
 	u8 id[GD25_ID_LEN];
 	int ret;
 
 	lockdep_assert_held(&gd->lock);
-	gd->mode_mask = 0;
 
 	ret = gd25_wake(gd, id);
-	if (!ret && memcmp(id, gd->part->id, sizeof(id)))
-		ret = gd25_bus_fault(gd, "the chip does not answer (ID %*phN)", GD25_ID_LEN, id);
+	if (ret == -ENODEV || (!ret && memcmp(id, gd->part->id, sizeof(id))))
+		ret = gd25_fault(gd, "the chip does not answer (ID %*phN)", GD25_ID_LEN, id);
 	if (!ret)
-		ret = gd25_finish_suspended(gd);
+		ret = gd25_op_finish_leftover(gd);
 
-	/* Nobody saw how the operation ended, so its owner has to look. */
-	if (gd->op) {
-		gd->op->unproven = true;
-		gd25_op_end(gd, gd->op, ret);
-	}
-
-	return ret ?: gd25_setup(gd, false);
+	gd25_op_abandon(gd, ret);
+	return ret;
 }
 
-/* Leaves an idle chip in the modes that it powers up in. */
+/* After a fault, deep power-down or system sleep. There is no other error path. */
+int gd25_recover(struct gd25 *gd)
+{
+	return gd25_regain(gd) ?: gd25_setup(gd, false);
+}
+
+static int gd25_park_once(struct gd25 *gd)
+{
+	const struct gd25_part *part = gd->part;
+	int ret;
+
+	ret = (gd->lost ? gd25_recover(gd) : 0) ?:
+	      gd25_mode_set_qpi(gd, false) ?:
+	      gd25_mode_check_status(gd) ?:
+	      gd25_mode_reset_address(gd, gd->status.live & part->sr.settings & GD25_SR_ADP);
+	if (!ret && (gd->status.live & part->sr.hpf))
+		gd25_mode_release(gd);
+
+	return ret;
+}
+
+/* Leaves an idle chip in the modes that it powers up in. Anything may then happen to it. */
 int gd25_park(struct gd25 *gd)
 {
-	int ret = gd->dirty ? gd25_recover(gd) : 0;
+	int tries = GD25_TRIES, ret;
 
-	gd->dirty = true;
+	do {
+		ret = gd25_park_once(gd);
+	} while (ret == -EAGAIN && --tries);
+
+	gd25_status_save(gd);
+	gd->lost = true;
+	return ret == -EAGAIN ? gd->bus.error : ret;
+}
+
+/* An idle chip ignores 75h and 7Ah, so sending them shows whether the controller can. */
+static void gd25_setup_try_suspend(struct gd25 *gd)
+{
+	u8 lanes = gd->cmds.read.cmd_lanes;
+
+	if (gd25_offers(gd, GD25_SUSPEND) &&
+	    !(gd25_bus_try(gd, GD25_CMD_RESUME, lanes, 0) &&
+	      gd25_bus_try(gd, GD25_CMD_SUSPEND, lanes, 0)))
+		gd25_withhold(gd, GD25_SUSPEND, "the controller cannot send 75h or 7Ah");
+}
+
+/* For a chip that has been identified. On failure it is left for the next driver. */
+int gd25_setup_first(struct gd25 *gd)
+{
+	int ret = gd25_setup_try_qpi(gd);
+
 	if (ret)
 		return ret;
 
-	ret = gd25_mode_set_qpi(gd, false) ?:
-	      gd25_status_read_stable(gd) ?:
-	      gd25_address_reset(gd, gd->sr & GD25_SR_ADP);
-	if (ret || !(gd->sr & gd->part->sr.hpf))
-		return ret;
+	ret = gd25_setup(gd, true);
+	if (ret == -EAGAIN)
+		ret = gd25_regain(gd) ?: gd25_setup(gd, true);
 
-	return gd25_mode_release(gd);
+	if (!ret)
+		gd25_setup_try_suspend(gd);
+	else if (ret != -ENODEV)
+		gd25_park(gd);
+
+	return ret;
 }

@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads the SFDP tables (JESD216), and checks them before anything trusts them. */
 
-#include <linux/bitfield.h>
-
 #include "gd25.h"
 
 #define GD25_SFDP_MAX		SZ_1K
 #define GD25_SFDP_BASIC		0xff00
-
-#define GD25_BFPT_REV0_DWORDS	9
-#define GD25_BFPT_REVB_DWORDS	16
-#define GD25_BFPT1_4_BYTE_ONLY	BIT(18)
-#define GD25_BFPT11_PAGE_SHIFT	GENMASK(7, 4)
+#define GD25_BASIC_DWORDS	9
+#define GD25_BASIC5_4_4_4	BIT(4)
 
 struct gd25_sfdp_param {
 	u8 id_low;
@@ -33,7 +28,7 @@ struct gd25_sfdp_header {
 
 static const struct gd25_sfdp_header *gd25_sfdp_header(const struct gd25 *gd)
 {
-	return (const void *)gd->sfdp;
+	return (const void *)gd->sfdp.data;
 }
 
 static u32 gd25_sfdp_addr(const struct gd25_sfdp_param *param)
@@ -59,86 +54,43 @@ const __le32 *gd25_sfdp_table(const struct gd25 *gd, u16 id, unsigned int dwords
 		if ((param->id_high << 8 | param->id_low) != id)
 			continue;
 		if (param->major != 1 || param->dwords < dwords || addr % 4 ||
-		    addr < gd25_sfdp_headers_len(header) || addr + 4 * param->dwords > gd->sfdp_len)
+		    addr < gd25_sfdp_headers_len(header) || addr + 4 * param->dwords > gd->sfdp.len)
 			break;
 
-		return (const __le32 *)(gd->sfdp + addr);
+		return (const __le32 *)(gd->sfdp.data + addr);
 	}
 
 	return NULL;
 }
 
-bool gd25_sfdp_is_first_revision(const struct gd25 *gd)
+static bool gd25_sfdp_fetch_range(struct gd25 *gd, u8 *buf, size_t from, size_t to)
 {
-	return !gd25_sfdp_header(gd)->minor || !gd25_sfdp_header(gd)->params[0].minor;
-}
-
-/* The framework takes the erase size from these, and that must never change. */
-static bool gd25_bfpt_erases_are_sound(const __le32 *bfpt)
-{
-	const u8 *type = (const u8 *)&bfpt[7];
-	unsigned int i;
-	u32 sizes = 0;
-
-	/* Four pairs of log2(size) and opcode */
-	for (i = 0; i < 4; i++, type += 2) {
-		if (type[0] > ilog2(SZ_64K))
-			return false;
-		if (type[0])
-			sizes |= BIT(type[0]);
-	}
-
-	return (sizes & ~SZ_32K) == (SZ_4K | SZ_64K);
-}
-
-/* The basic table, if it describes this part */
-static const __le32 *gd25_bfpt_find(const struct gd25 *gd)
-{
-	const struct gd25_sfdp_param *first = &gd25_sfdp_header(gd)->params[0];
-	const __le32 *bfpt = gd25_sfdp_table(gd, GD25_SFDP_BASIC, GD25_BFPT_REV0_DWORDS);
-
-	if (!bfpt || (first->id_high << 8 | first->id_low) != GD25_SFDP_BASIC)
-		return NULL;
-	if ((le32_to_cpu(bfpt[0]) & GD25_BFPT1_4_BYTE_ONLY) ||
-	    le32_to_cpu(bfpt[1]) != gd->part->size * BITS_PER_BYTE - 1 ||
-	    !gd25_bfpt_erases_are_sound(bfpt))
-		return NULL;
-	if (first->dwords == GD25_BFPT_REV0_DWORDS)
-		return bfpt;
-	if (first->dwords < GD25_BFPT_REVB_DWORDS ||
-	    FIELD_GET(GD25_BFPT11_PAGE_SHIFT, le32_to_cpu(bfpt[10])) != ilog2(GD25_PAGE_SIZE))
-		return NULL;
-
-	return bfpt;
-}
-
-/* Reads into gd->buf. Returns the length of the tables, or 0 if there are none. */
-static int gd25_sfdp_fetch(struct gd25 *gd)
-{
-	const struct gd25_sfdp_header *header = (const void *)gd->buf;
 	struct gd25_cmd cmd = gd25_cmd(SPINOR_OP_RDSFDP, 3, 1);
-	size_t headers_len, len;
-	unsigned int i;
-	int ret;
+	size_t got = 1;
 
 	cmd.dummy_clocks = BITS_PER_BYTE;
-	if (!gd25_bus_supports(gd, &cmd, SPI_MEM_DATA_IN))
-		return 0;
+	for (; from < to && got; from += got)
+		got = gd25_bus_try_read(gd, cmd, from, buf + from, to - from);
 
-	ret = gd25_bus_read(gd, &cmd, 0, gd->buf, sizeof(*header));
-	if (ret)
-		return ret;
+	return got;
+}
+
+/* Returns the length of the tables, that of a header that starts none, or 0 on failure. */
+static size_t gd25_sfdp_fetch(struct gd25 *gd, u8 *buf)
+{
+	const struct gd25_sfdp_header *header = (const void *)buf;
+	size_t headers_len, len;
+	unsigned int i;
+
+	if (!gd25_sfdp_fetch_range(gd, buf, 0, sizeof(*header)))
+		return 0;
 
 	headers_len = gd25_sfdp_headers_len(header);
 	if (memcmp(header->signature, "SFDP", 4) || header->major != 1 ||
 	    headers_len > GD25_SFDP_MAX)
+		return sizeof(*header);
+	if (!gd25_sfdp_fetch_range(gd, buf, sizeof(*header), headers_len))
 		return 0;
-
-	/* Each byte is read once, so what has been checked cannot change. */
-	ret = gd25_bus_read(gd, &cmd, sizeof(*header), gd->buf + sizeof(*header),
-			    headers_len - sizeof(*header));
-	if (ret)
-		return ret;
 
 	len = headers_len;
 	for (i = 0; i <= header->last_param; i++)
@@ -146,38 +98,55 @@ static int gd25_sfdp_fetch(struct gd25 *gd)
 			    gd25_sfdp_addr(&header->params[i]) + 4 * header->params[i].dwords);
 	len = min_t(size_t, ALIGN(len, 4), GD25_SFDP_MAX);
 
-	return gd25_bus_read(gd, &cmd, headers_len, gd->buf + headers_len,
-			     len - headers_len) ?: len;
+	return gd25_sfdp_fetch_range(gd, buf, headers_len, len) ? len : 0;
+}
+
+/* One bit decides between generations, so two reads have to agree. */
+static size_t gd25_sfdp_fetch_twice(struct gd25 *gd)
+{
+	u8 *buf = gd->bus.buf, *last = buf + GD25_SFDP_MAX;
+	size_t len, last_len = 0;
+	int i;
+
+	for (i = 0; i < GD25_TRIES; i++) {
+		len = gd25_sfdp_fetch(gd, buf);
+		if (len && len == last_len && !memcmp(buf, last, len))
+			return len;
+
+		memcpy(last, buf, len);
+		last_len = len;
+	}
+
+	return 0;
 }
 
 int gd25_sfdp_read(struct gd25 *gd)
 {
-	int len = gd25_sfdp_fetch(gd);
+	size_t len = gd25_sfdp_fetch_twice(gd);
+	struct gd25_sfdp *sfdp = &gd->sfdp;
+	const u8 *buf = gd->bus.buf;
 
-	if (len <= 0)
-		return len;
+	sfdp->sign = GD25_SFDP_UNREAD;
+	if (len && !(memchr_inv(buf, 0xff, len) && memchr_inv(buf, 0, len)))
+		sfdp->sign = GD25_SFDP_BLANK;
+	if (len <= sizeof(struct gd25_sfdp_header))
+		return 0;
 
-	gd->sfdp = devm_kmemdup(gd->dev, gd->buf, len, GFP_KERNEL);
-	if (!gd->sfdp)
+	sfdp->data = devm_kmemdup(gd->dev, buf, len, GFP_KERNEL);
+	if (!sfdp->data)
 		return -ENOMEM;
 
-	gd->sfdp_len = len;
-	gd->bfpt = gd25_bfpt_find(gd);
-	return 0;
-}
-
-/*
- * What the framework is shown: only the part of the basic table that has been
- * checked. Other tables would have it send commands of their choosing.
- */
-u8 gd25_sfdp_for_scan(const struct gd25 *gd, u64 addr)
-{
-	if (!gd->bfpt || addr >= gd->sfdp_len)
-		return 0xff;
-	if (addr == offsetof(struct gd25_sfdp_header, last_param))
+	sfdp->len = len;
+	sfdp->basic = gd25_sfdp_table(gd, GD25_SFDP_BASIC, GD25_BASIC_DWORDS);
+	if (!sfdp->basic)
 		return 0;
-	if (addr == offsetof(struct gd25_sfdp_header, params[0].dwords))
-		return min_t(u8, gd->sfdp[addr], GD25_BFPT_REVB_DWORDS);
 
-	return gd->sfdp[addr];
+	if (gd25_sfdp_header(gd)->minor && gd25_sfdp_header(gd)->params[0].minor)
+		sfdp->sign = GD25_SFDP_LATER;
+	else if (le32_to_cpu(sfdp->basic[4]) & GD25_BASIC5_4_4_4)
+		sfdp->sign = GD25_SFDP_1_0_QPI;
+	else
+		sfdp->sign = GD25_SFDP_1_0;
+
+	return 0;
 }

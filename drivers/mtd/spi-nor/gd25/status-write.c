@@ -3,21 +3,15 @@
  * The only file that writes a status register.
  *
  * Each bit has a live copy, which is the one that can be read, and a stored one.
- * A write after 50h changes the first, and one after 06h overwrites both. So a
- * stored write first resets the idle chip to see the stored copy, edits that,
- * and puts the live one back.
+ * A write after 50h changes the first, and one after 06h overwrites both. So an
+ * edit is made to each copy, the stored one is written, and then the live one.
  */
 
-#include <linux/delay.h>
+#include <trace/events/gd25.h>
 
 #include "gd25.h"
 
-static u32 gd25_lock_bits(const struct gd25_part *part)
-{
-	return GD25_SR_BP | GD25_SR_SRP0 | part->sr.cmp;
-}
-
-/* Why the chip may refuse a status write, or NULL */
+/* Why the chip may have refused a status write */
 static const char *gd25_status_guard(const struct gd25_part *part, u32 sr)
 {
 	if (sr & part->sr.srp1)
@@ -25,259 +19,284 @@ static const char *gd25_status_guard(const struct gd25_part *part, u32 sr)
 	if ((sr & (GD25_SR_SRP0 | GD25_SR_QE)) == GD25_SR_SRP0)
 		return "locked by the WP# pin";
 
-	return NULL;
+	return "the chip ignored it";
 }
 
-/* Writes @len registers, from number @first, unless they hold @to already. */
-static int gd25_status_write_regs(struct gd25 *gd, unsigned int first, unsigned int len,
-				  u32 to, bool stored)
+/* All bits that have to be written together with @bits */
+static u32 gd25_status_registers(const struct gd25_part *part, u32 bits)
 {
-	static const u8 opcodes[] = { SPINOR_OP_WRSR, GD25_CMD_WRSR2, GD25_CMD_WRSR3 };
-	const struct gd25_part *part = gd->part;
-	const char *guard = gd25_status_guard(part, gd->sr);
-	unsigned int shift = first * BITS_PER_BYTE;
-	u32 mask = (gd25_status_writable(part) | part->sr.srp1 | to) &
-		   (BIT(len * BITS_PER_BYTE) - 1) << shift;
-	u8 data[] = { to >> shift, to >> (shift + BITS_PER_BYTE) };
-	struct gd25_op op = {
-		.type = GD25_OP_STATUS,
-		.cmd = gd25_cmd(opcodes[first], 0, gd25_bus_lanes(gd)),
-		.data = data,
-		.len = len,
-		.volatile_write = !stored,
-	};
-	bool overlay = gd->overlay;
-	u32 before = gd->sr;
-	int ret;
+	if (bits && part->sr_write != GD25_WRITE_SPLIT)
+		return GD25_SR1 | GD25_SR2;
 
-	if (!((before ^ to) & mask))
-		return 0;
-
-	gd->overlay |= !stored;
-	gd->known_stored = 0;
-
-	ret = gd25_op_run_locked(gd, &op);
-	if (ret && !op.refused)
-		return ret;
-
-	ret = gd25_status_read_stable(gd);
-	if (ret)
-		return ret;
-	if (!((gd->sr ^ to) & mask))
-		return 0;
-	if (gd->sr == before)
-		gd->overlay = overlay;
-
-	if (((gd->sr ^ to) & mask) == (to & part->sr.srp1) &&
-	    !(guard && gd->sr == before)) {
-		dev_warn(gd->dev, "this chip was not ordered with the SRP1 lock\n");
-		return -EOPNOTSUPP;
-	}
-
-	dev_warn(gd->dev, "status write refused: %s (wanted %06x, read %06x)\n",
-		 guard ?: "the chip ignored it", to & mask, gd->sr & mask);
-	return -EPERM;
+	return (bits & GD25_SR1 ? GD25_SR1 : 0) | (bits & GD25_SR2 ? GD25_SR2 : 0) |
+	       (bits & GD25_SR3 ? GD25_SR3 : 0);
 }
 
 /*
- * LB and SRP1 go out as 0 unless they are in @once, so no value that came from
- * the bus can set them. A 0 does not clear one that has taken effect.
+ * One command, read back. LB and SRP1 go out as 0 unless they are in @once, so no
+ * value that came from the bus can set them. A 0 does not clear one that is set.
  */
-static int gd25_status_write(struct gd25 *gd, u32 to, u32 once, bool stored)
+static int gd25_status_send(struct gd25 *gd, u32 regs, u32 want, u32 once, bool store)
 {
-	unsigned int last = once & gd->part->sr.srp1 ? 1 : 0;
-
-	to = (to & gd25_status_writable(gd->part)) | once;
-
-	/* A one-byte 01h would clear bits of SR2. */
-	if (!gd->part->has_sr3)
-		return gd25_status_write_regs(gd, 0, 2, to, stored);
-
-	/* SRP0 or SRP1 may shut out further writes, so its register goes last. */
-	return gd25_status_write_regs(gd, 2, 1, to, stored) ?:
-	       gd25_status_write_regs(gd, !last, 1, to, stored) ?:
-	       gd25_status_write_regs(gd, last, 1, to, stored);
-}
-
-/* A chip without SRP1 takes the SRP0 half of a request for it: undo that. */
-static int gd25_status_write_or_undo(struct gd25 *gd, u32 to, u32 once, bool stored)
-{
-	u32 before = gd->sr;
-	int ret = 0;
-
-	/* Swapping SRP0 for SRP1 in one write could tear, and leave both set for ever. */
-	if ((once & gd->part->sr.srp1) && (before & ~to & GD25_SR_SRP0))
-		ret = gd25_status_write(gd, to, 0, stored);
-	if (!ret)
-		ret = gd25_status_write(gd, to, once, stored);
-	if (ret == -EOPNOTSUPP)
-		gd25_status_write(gd, before, 0, stored);
-
-	return ret;
-}
-
-/* Loads the stored copy into the live one. WEL shows that the reset happened. */
-static int gd25_status_reload(struct gd25 *gd)
-{
-	int ret;
-
-	gd->dirty = true;
-	gd->mode_mask = 0;
-
-	ret = gd25_status_write_enable(gd) ?:
-	      gd25_bus_command(gd, SPINOR_OP_SRSTEN) ?:
-	      gd25_bus_command(gd, SPINOR_OP_SRST);
-	fsleep(GD25_T_RST);
-	if (!ret)
-		ret = gd25_status_read_stable(gd);
-	if (!ret && (gd->sr & GD25_SR_WEL))
-		ret = gd25_bus_fault(gd, "the chip ignored a reset");
-
-	return ret;
-}
-
-static int gd25_status_apply(struct gd25 *gd, const struct gd25_change *change, u32 *sr)
-{
-	if (change->apply)
-		return change->apply(gd, change, sr);
-
-	*sr = (*sr & ~change->mask) | change->value;
-	return 0;
-}
-
-/* Makes @change in the stored copy, and leaves @want in the live one. */
-static int gd25_status_store(struct gd25 *gd, const struct gd25_change *change, u32 want)
-{
+	static const u8 opcodes[] = { SPINOR_OP_WRSR, GD25_CMD_WRSR2, GD25_CMD_WRSR3 };
 	const struct gd25_part *part = gd->part;
-	u32 srp1 = change->once & part->sr.srp1;
-	u32 once = change->once;
-	u32 next, differ;
-	int ret = 0;
-
-	/* From here on, recovery puts the live copy back if anything fails. */
-	gd->restore = true;
-
-	/* A reset must not get round a guard that is in force, so try a write first. */
-	if (gd25_status_guard(part, gd->sr))
-		ret = gd25_status_write(gd, gd->sr & ~GD25_SR_SRP0, 0, false);
-	if (ret == -EPERM)
-		gd->restore = false;
-	if (ret)
-		return ret;
-
-	ret = gd25_status_reload(gd);
-	if (ret)
-		return ret;
-
-	next = gd->sr;
-	ret = gd25_status_apply(gd, change, &next);
-	if (ret)
-		return ret;
-
-	/* WP# is a data line here. Storing SRP0 without QE would let it lock QE out. */
-	if (want & ~next & GD25_SR_QE)
-		next &= gd->sr | ~GD25_SR_SRP0;
-
-	/* Once SRP1 is stored, the live copy cannot be put back. */
-	differ = (next ^ want) & gd25_status_writable(part);
-	if (srp1 && differ) {
-		if (want & GD25_SR_SRP0) {
-			dev_warn(gd->dev, "cannot lock permanently while volatile bits are in force\n");
-			return -EBUSY;
-		}
-		next = gd->sr;
-		once = 0;
-	}
-
-	ret = gd25_status_write_or_undo(gd, next, once, true);
-	if (ret)
-		return ret;
-
-	gd->overlay = false;
-	ret = gd25_status_write_or_undo(gd, want, srp1, false);
-	if (ret)
-		return ret;
-
-	gd->known_stored = next & gd25_lock_bits(part);
-	gd->saved = gd->sr;
-	gd->restore = false;
-	return 0;
-}
-
-/* Even if the live copy needs no change, a lock in it may not be stored yet. */
-static bool gd25_status_may_need_storing(struct gd25 *gd)
-{
-	u32 lock = gd->sr & gd25_lock_bits(gd->part);
-
-	return gd->overlay ||
-	       (lock && lock != gd->known_stored && !gd25_status_guard(gd->part, gd->sr));
-}
-
-/* The chip must be idle and in SPI mode. It may be left dirty, even on success. */
-int gd25_status_change(struct gd25 *gd, const struct gd25_change *change)
-{
-	bool stored = change->stored || !READ_ONCE(gd->volatile_status);
-	u32 want;
+	u32 val = (want & gd25_writable_bits(part)) | once, wrong;
+	unsigned int len = hweight32(regs) / BITS_PER_BYTE;
+	u8 opcode;
 	int ret;
 
-	ret = gd25_status_read_stable(gd);
-	if (ret)
-		return ret;
-
-	want = gd->sr | change->once;
-	ret = gd25_status_apply(gd, change, &want);
-	if (ret)
-		return ret;
-
-	if (want == gd->sr && !(stored && gd25_status_may_need_storing(gd)))
+	if (!regs)
 		return 0;
 
-	if (stored)
-		ret = gd25_status_store(gd, change, want);
-	else
-		ret = gd25_status_write_or_undo(gd, want, change->once, false);
+	/* With WEL set, a write that follows 50h might be stored after all. */
+	opcode = opcodes[__ffs(regs) / BITS_PER_BYTE];
+	ret = store ? gd25_status_write_enable(gd) :
+		      gd25_bus_command(gd, SPINOR_OP_WRDI) ?:
+		      gd25_bus_command(gd, GD25_CMD_VOLATILE_WREN);
+	if (ret)
+		return ret;
 
-	if (!ret && (change->once & gd->part->sr.srp1))
+	trace_gd25_start(gd->dev, opcode, 0, len, 0);
+	ret = gd25_bus_write_reg(gd, opcode, val >> __ffs(regs), len) ?:
+	      gd25_op_wait_idle(gd, true) ?: gd25_status_read(gd);
+	if (!ret && (gd->status.live & GD25_SR_WIP))
+		ret = gd25_op_wait_idle(gd, true) ?: gd25_status_read(gd);
+	trace_gd25_done(gd->dev, opcode, 0, len, ret);
+	if (ret)
+		return ret;
+
+	/* A write that runs clears WEL, even if it changes nothing that can be seen. */
+	if (gd->status.live & GD25_SR_WEL)
+		return gd25_bus_command(gd, SPINOR_OP_WRDI) ?: -EPERM;
+
+	wrong = (gd->status.live ^ (want | once)) & regs &
+		(gd25_writable_bits(part) | part->sr.srp1 | once);
+	if (wrong && wrong == (once & part->sr.srp1))
+		return -EOPNOTSUPP;
+
+	return wrong ? -EPERM : 0;
+}
+
+/* Writes the registers that hold @bits. */
+static int gd25_status_write(struct gd25 *gd, u32 bits, u32 want, u32 once, bool store)
+{
+	const struct gd25_part *part = gd->part;
+	u32 regs = gd25_status_registers(part, bits);
+	u32 last = once & part->sr.srp1 ? GD25_SR2 : GD25_SR1;
+	int ret = -EPERM;
+
+	if (part->sr_write != GD25_WRITE_SPLIT)
+		ret = gd25_status_send(gd, regs, want, once, store);
+
+	/*
+	 * SRP0 or SRP1 may shut out further writes, so its register goes last. So
+	 * a chip of unknown generation gets a one-byte 01h only if it took 31h.
+	 */
+	if (ret == -EPERM && part->sr_write != GD25_WRITE_JOINT)
+		ret = gd25_status_send(gd, regs & GD25_SR3, want, once, store) ?:
+		      gd25_status_send(gd, regs & ~GD25_SR3 & ~last, want, once, store) ?:
+		      gd25_status_send(gd, regs & last, want, once, store);
+
+	if (ret == -EOPNOTSUPP)
+		dev_warn(gd->dev, "this chip was not ordered with the SRP1 lock\n");
+	else if (ret == -EPERM)
+		dev_warn(gd->dev, "status write refused: %s (wanted %06x, read %06x)\n",
+			 gd25_status_guard(part, gd->status.live), want | once, gd->status.live);
+
+	return ret;
+}
+
+/* Makes the live copy @want, and leaves the stored one alone. */
+static int gd25_status_override(struct gd25 *gd, u32 want, u32 once)
+{
+	const struct gd25_part *part = gd->part;
+	struct gd25_status was = gd->status;
+	u32 bits = (was.live ^ (want | once)) & (gd25_writable_bits(part) | part->sr.srp1);
+	int ret = gd25_status_write(gd, bits, want, once, false);
+
+	/* After a fault the write may have happened, and must not later pass for stored. */
+	if (ret == -EAGAIN)
+		gd->status.live = want;
+	gd->status.stored = was.stored;
+	gd->status.known = was.known;
+	return ret;
+}
+
+static int gd25_status_apply(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
+{
+	if (edit->apply)
+		return edit->apply(gd, edit, sr);
+
+	*sr = (*sr & ~edit->mask) | edit->value;
+	return 0;
+}
+
+static bool gd25_status_protects(const struct gd25_part *part, u32 sr, u32 other)
+{
+	return gd25_range_covers(gd25_range_decode(part, sr), gd25_range_decode(part, other));
+}
+
+/* Works out the stored copy, and which of its registers to write. */
+static int gd25_status_plan_store(struct gd25 *gd, struct gd25_edit *edit)
+{
+	const struct gd25_part *part = gd->part;
+	u32 writable = gd25_writable_bits(part), lock = gd25_lock_bits(part) & ~GD25_SR_SRP0;
+	struct gd25_status *from = &edit->from, *to = &edit->to;
+	u32 regs;
+	int ret = 0;
+
+	if ((from->live ^ from->stored) & writable)
+		ret = gd25_status_apply(gd, edit, &to->stored);
+	else
+		to->stored = to->live;
+	if (ret)
+		return ret;
+	to->stored &= writable;
+
+	/* WP# is a data line here. Storing SRP0 without QE would let it lock QE out. */
+	if (to->live & ~to->stored & GD25_SR_QE)
+		to->stored &= from->stored | ~GD25_SR_SRP0;
+
+	if ((edit->once & part->sr.srp1) && ((to->live ^ to->stored) & writable)) {
+		dev_warn(gd->dev, "cannot lock permanently while volatile bits are in force\n");
+		return -EBUSY;
+	}
+
+	/* A bootloader's volatile bits look stored, so what is asked for is stored once anyway. */
+	regs = gd25_status_registers(part, (to->stored ^ from->stored) |
+				     ((edit->insist | edit->once) & ~from->known) |
+				     (edit->once & ~from->live));
+
+	/* The write replaces the live copy too, and must not lift a lock even for a moment. */
+	if (regs && !gd25_status_protects(part, (from->live & ~regs) | (to->stored & regs),
+					  to->live)) {
+		if (!gd25_status_protects(part, to->live, to->stored)) {
+			dev_warn(gd->dev, "cannot store this without lifting the volatile or the stored lock\n");
+			return -EBUSY;
+		}
+
+		dev_notice(gd->dev, "storing the volatile lock too, as it cannot be lifted\n");
+		to->stored = (to->stored & ~lock) | (to->live & lock);
+		regs |= gd25_status_registers(part, to->stored ^ from->stored);
+	}
+
+	if (regs & lock & ~from->known && edit->apply)
+		dev_notice(gd->dev, "storing the lock; this replaces any that a volatile one hid\n");
+
+	edit->to_store = regs;
+	return 0;
+}
+
+static int gd25_status_plan(struct gd25 *gd, struct gd25_edit *edit)
+{
+	int ret;
+
+	if (!edit->store && gd->part->no_volatile) {
+		dev_warn(gd->dev, "this chip is not known to have volatile status bits\n");
+		return -EOPNOTSUPP;
+	}
+
+	edit->from = gd->status;
+	edit->to = gd->status;
+	ret = gd25_status_apply(gd, edit, &edit->to.live);
+	if (!ret && edit->store)
+		ret = gd25_status_plan_store(gd, edit);
+
+	edit->planned = !ret;
+	return ret;
+}
+
+static int gd25_status_store(struct gd25 *gd, struct gd25_edit *edit)
+{
+	const struct gd25_status *from = &edit->from;
+	u32 regs = edit->to_store;
+	int ret = gd25_status_write(gd, regs, edit->to.stored, edit->once, true);
+
+	/* A chip without SRP1 takes the SRP0 half of a request for it: undo that. */
+	if (ret == -EOPNOTSUPP)
+		return gd25_status_write(gd, gd->status.live ^ from->live, from->stored, 0,
+					 true) == -EAGAIN ? -EAGAIN : ret;
+
+	/* A guard that refuses only a repetition of what is in force has changed nothing. */
+	if (!ret)
+		edit->to.known |= regs;
+	else if (ret != -EPERM || edit->to.stored != from->stored || (edit->once & ~from->live))
+		return ret;
+
+	edit->to_store = 0;
+	return 0;
+}
+
+/* The chip must be idle and in SPI mode, and gd->status fresh. */
+int gd25_status_edit(struct gd25 *gd, struct gd25_edit *edit)
+{
+	u32 srp1 = edit->once & gd->part->sr.srp1;
+	int ret;
+
+	ret = edit->planned ? 0 : gd25_status_plan(gd, edit);
+	if (!ret && edit->to_store)
+		ret = gd25_status_store(gd, edit);
+	if (ret)
+		return ret;
+
+	gd->status.stored = edit->to.stored;
+	gd->status.known = edit->to.known;
+
+	ret = gd25_status_override(gd, edit->to.live, srp1);
+	if (ret == -EOPNOTSUPP && gd25_status_override(gd, edit->from.live, 0) == -EAGAIN)
+		return -EAGAIN;
+
+	/* A guard that has just been stored may keep the live copy from being put back. */
+	if (ret == -EPERM && edit->to.stored != edit->from.stored)
+		ret = 0;
+	if (!ret && srp1)
 		gd->locked_down = true;
 
 	return ret;
 }
 
+/* Under a lock, QE stays volatile: stored, it would store that lock too, and disarm WP#. */
 int gd25_status_quad_enable(struct gd25 *gd, bool may_store)
 {
-	static const struct gd25_change set_qe = { .mask = GD25_SR_QE, .value = GD25_SR_QE };
-	bool stored = may_store && !READ_ONCE(gd->volatile_status);
-	u32 want = gd->sr | GD25_SR_QE;
+	const struct gd25_part *part = gd->part;
+	struct gd25_edit edit = { .mask = GD25_SR_QE, .value = GD25_SR_QE };
+	u32 bars = part->sr.srp1 | (part->no_volatile ? GD25_SR_SRP0 : gd25_lock_bits(part));
 
-	/* Where SR2 is written alone, it holds nothing else that could be volatile. */
-	if (gd->part->has_sr3)
-		return gd25_status_write(gd, want, 0, stored);
-
-	/* A lock that the bootloader left is not lifted, even for the length of a reset. */
-	if (!stored || (gd->sr & (gd25_lock_bits(gd->part) | gd->part->sr.srp1)))
-		return gd25_status_write(gd, want, 0, false);
-
-	return gd25_status_store(gd, &set_qe, want);
+	edit.store = (may_store || part->no_volatile) && !READ_ONCE(gd->volatile_status) &&
+		     !(gd->status.live & bars);
+	return gd25_status_edit(gd, &edit);
 }
 
-/* Brings back the live copy after a reset or a loss of power. */
+/* The chip is about to be reset, or may lose power. */
+void gd25_status_save(struct gd25 *gd)
+{
+	if (!gd->restore)
+		gd->saved = gd->status;
+	gd->restore = !gd->part->no_volatile;
+}
+
+/* Puts the saved live copy back, but not over a lock that firmware has set meanwhile. */
 int gd25_status_restore(struct gd25 *gd)
 {
-	u32 srp1 = 0;
-	int ret = 0;
+	const struct gd25_part *part = gd->part;
+	u32 now = gd->status.live, want = gd->saved.live, srp1 = 0;
+	u32 keep = GD25_SR_ADP | part->sr.srp1;
+	int ret;
 
 	if (!gd->restore)
 		return 0;
 
-	/* Only the user's own lock-down, and never together with SRP0. */
-	if (gd->locked_down && !(gd->saved & GD25_SR_SRP0))
-		srp1 = gd->saved & gd->part->sr.srp1;
+	if ((now ^ gd->saved.stored) & gd25_lock_bits(part))
+		keep |= gd25_status_protects(part, want, now) ? now & GD25_SR_SRP0 :
+								gd25_lock_bits(part);
 
-	if ((gd->sr ^ gd->saved) & (gd25_status_writable(gd->part) | srp1))
-		ret = gd25_status_write(gd, gd->saved, srp1, false);
+	/* Only the user's own lock-down, and never together with SRP0. */
+	if (gd->locked_down && !((want | (now & keep)) & GD25_SR_SRP0))
+		srp1 = want & part->sr.srp1;
 
 	/* A refusal has been logged, and asking again would not help. */
-	if (ret && ret != -EPERM)
+	ret = gd25_status_override(gd, (want & ~keep) | (now & keep), srp1);
+	if (ret && ret != -EPERM && ret != -EOPNOTSUPP)
 		return ret;
 
 	gd->restore = false;

@@ -4,151 +4,105 @@
  * or reset leaves the lines all high or all low, and that must not pass for data.
  */
 
-#include <linux/bitfield.h>
-
 #include "gd25.h"
 
-#define GD25_STABLE_READS	4
-
-/* The bits that may be written back as they were read. LB and SRP1 never are. */
-u32 gd25_status_writable(const struct gd25_part *part)
-{
-	u32 bits = GD25_SR_BP | GD25_SR_SRP0 | GD25_SR_QE | part->sr.cmp;
-
-	if (part->has_sr3)
-		bits |= GD25_SR_DC | GD25_SR_ADP | GD25_SR_DRV | GD25_SR_HOLD_RST;
-
-	return bits;
-}
+#define GD25_STABLE_READS	5
 
 static int gd25_status_silent(struct gd25 *gd)
 {
-	return gd25_bus_fault(gd, "the chip does not answer");
+	return gd25_fault(gd, "the chip does not answer");
 }
 
-/* No chip has all of SR2 set: that takes both suspend bits, or a reserved one. */
-static int gd25_status_read_sr2(struct gd25 *gd, u32 *sr)
+/* Reads once, and returns, the registers that hold a bit of @mask. */
+int gd25_status_peek(struct gd25 *gd, u32 mask)
 {
-	u8 val;
-	int ret;
-
-	ret = gd25_bus_read_reg(gd, SPINOR_OP_RDCR, &val, 1);
-	if (ret)
-		return ret;
-	if (val == 0xff)
-		return gd25_status_silent(gd);
-
-	*sr = FIELD_PREP(GD25_SR2, val);
-	if ((*sr ^ gd->mode_bits) & gd->mode_mask)
-		return gd25_bus_fault(gd, "the chip has lost its configuration (SR2 %02x)", val);
-
-	return 0;
-}
-
-/* A status of all zeroes is valid, so it takes the ID to tell it from silence. */
-static int gd25_status_check_id(struct gd25 *gd)
-{
-	u8 id[GD25_ID_LEN];
-	int ret;
-
-	ret = gd25_bus_read_reg(gd, SPINOR_OP_RDID, id, sizeof(id));
-	if (ret)
-		return ret;
-
-	return memcmp(id, gd->part->id, sizeof(id)) ? gd25_status_silent(gd) : 0;
-}
-
-/* Returns WIP, or an error. A result of 0 may also be silence. */
-int gd25_status_busy(struct gd25 *gd)
-{
-	u32 sr2;
-	u8 sr1;
-	int ret;
-
-	ret = gd25_bus_read_reg(gd, SPINOR_OP_RDSR, &sr1, 1);
-	if (!ret && sr1 == 0xff)
-		ret = gd25_status_read_sr2(gd, &sr2);
-
-	return ret ?: !!(sr1 & GD25_SR_WIP);
-}
-
-/* Reads all status registers into gd->sr. */
-int gd25_status_read(struct gd25 *gd)
-{
-	u8 sr1, sr3 = 0;
-	u32 sr;
-	int ret;
-
-	ret = gd25_bus_read_reg(gd, SPINOR_OP_RDSR, &sr1, 1);
-	if (!ret && gd->part->has_sr3)
-		ret = gd25_bus_read_reg(gd, GD25_CMD_RDSR3, &sr3, 1);
-	/* Last, so that it also vouches for the others. */
-	if (!ret)
-		ret = gd25_status_read_sr2(gd, &sr);
-	if (ret)
-		return ret;
-
-	gd->sr = sr3 << 16 | sr | sr1;
-	return gd->sr ? 0 : gd25_status_check_id(gd);
-}
-
-/* For a value that is reported or written back: reads until two agree. */
-int gd25_status_read_stable(struct gd25 *gd)
-{
-	const struct gd25_part *part = gd->part;
-	u32 mask = gd25_status_writable(part) | part->sr.srp1 | part->sr.lb | part->sr.ads;
+	static const u8 opcodes[] = { SPINOR_OP_RDSR, SPINOR_OP_RDCR, GD25_CMD_RDSR3 };
 	unsigned int i;
-	u32 last;
-	int ret;
+	int sr = 0;
 
-	for (i = 0; i < GD25_STABLE_READS; i++) {
-		last = gd->sr;
-		ret = gd25_status_read(gd);
-		if (ret)
-			return ret;
-		if (i && !((gd->sr ^ last) & mask)) {
-			if (!gd->restore)
-				gd->saved = gd->sr;
-			return 0;
-		}
+	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
+		unsigned int shift = i * BITS_PER_BYTE;
+		int val = mask >> shift & U8_MAX ? gd25_bus_read_reg(gd, opcodes[i], 1) : 0;
+
+		if (val < 0)
+			return val;
+		sr |= val << shift;
 	}
 
-	return gd25_bus_fault(gd, "no two status reads agree");
+	/* No chip has all of SR2 set: that takes both suspend bits, or a reserved one. */
+	return (sr & GD25_SR2) == GD25_SR2 ? gd25_status_silent(gd) : sr;
 }
 
-int gd25_status_check_suspended(struct gd25 *gd, u32 sr)
+/* Returns SR1. A result of 0 may also be silence. */
+int gd25_status_poll(struct gd25 *gd)
 {
-	if (gd->suspended && !(sr & gd->part->sr.sus))
-		return gd25_bus_fault(gd, "the chip has lost its suspended operation");
+	int sr = gd25_bus_read_reg(gd, SPINOR_OP_RDSR, 1);
 
-	return 0;
+	if (sr == GD25_SR1 && gd25_status_peek(gd, GD25_SR2) < 0)
+		return -EAGAIN;
+
+	return sr;
 }
 
-/* Checks that the chip was there, and in the mode that a read relied on. */
-int gd25_status_confirm(struct gd25 *gd)
+/* Only a chip that is there, awake, idle and in the expected mode gives its ID. */
+int gd25_status_check_id(struct gd25 *gd)
 {
-	u32 sr;
-	int ret;
+	const u8 *id = gd->part->id;
+	int ret = gd25_bus_read_reg(gd, SPINOR_OP_RDID, GD25_ID_LEN);
 
-	ret = gd25_status_read_sr2(gd, &sr) ?: gd25_status_check_suspended(gd, sr);
-	if (ret)
+	if (ret < 0)
 		return ret;
 
-	return sr ? 0 : gd25_status_check_id(gd);
+	return ret == (id[0] | id[1] << 8 | id[2] << 16) ? 0 : gd25_status_silent(gd);
+}
+
+/* A bit that changes by itself has come from the stored copy, or is taken to be in it. */
+static void gd25_status_note(struct gd25 *gd, u32 sr)
+{
+	struct gd25_status *status = &gd->status;
+	u32 changed = (sr ^ status->live) & gd25_writable_bits(gd->part);
+
+	if (changed & gd25_lock_bits(gd->part))
+		changed |= gd25_lock_bits(gd->part);
+	changed &= sr ^ status->stored;
+
+	status->stored ^= changed;
+	status->known &= ~changed;
+	status->live = sr;
+}
+
+/* Reads all registers into gd->status, until two reads agree. */
+int gd25_status_read(struct gd25 *gd)
+{
+	int i, sr, last = -1;
+
+	for (i = 0; i < GD25_STABLE_READS; i++) {
+		sr = gd25_status_peek(gd, gd25_status_bits(gd->part));
+		if (sr < 0)
+			return sr;
+
+		if (sr == last) {
+			/* All zeroes is a valid status, so it takes the ID to tell it from silence. */
+			if (!sr && gd25_status_check_id(gd))
+				return -EAGAIN;
+
+			gd25_status_note(gd, sr);
+			return 0;
+		}
+		last = sr;
+	}
+
+	return gd25_fault(gd, "no two status reads agree");
 }
 
 int gd25_status_write_enable(struct gd25 *gd)
 {
-	u8 sr1;
-	int ret;
+	int sr = gd25_bus_command(gd, SPINOR_OP_WREN) ?: gd25_status_poll(gd);
 
-	ret = gd25_bus_command(gd, SPINOR_OP_WREN) ?:
-	      gd25_bus_read_reg(gd, SPINOR_OP_RDSR, &sr1, 1);
-	if (ret)
-		return ret;
-
-	if ((sr1 & (GD25_SR_WIP | GD25_SR_WEL)) != GD25_SR_WEL)
-		return gd25_bus_fault(gd, "the chip did not accept write enable (SR1 %02x)", sr1);
+	if (sr < 0)
+		return sr;
+	if ((sr & (GD25_SR_WIP | GD25_SR_WEL)) != GD25_SR_WEL)
+		return gd25_fault(gd, "the chip did not accept write enable (SR1 %02x)", sr);
 
 	return 0;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The stock driver's spi-nor/ group, and gd25/. See Documentation/ABI. */
 
-#include <linux/bitfield.h>
 #include <linux/sysfs.h>
 
 #include "gd25.h"
@@ -29,13 +28,13 @@ static ssize_t sfdp_read(struct file *file, struct kobject *kobj, gd25_bin_attri
 {
 	struct gd25 *gd = dev_to_gd25(kobj_to_dev(kobj));
 
-	return memory_read_from_buffer(buf, count, &off, gd->sfdp, gd->sfdp_len);
+	return memory_read_from_buffer(buf, count, &off, gd->sfdp.data, gd->sfdp.len);
 }
 static BIN_ATTR_RO(sfdp, 0);
 
 static umode_t gd25_sfdp_is_visible(struct kobject *kobj, gd25_visible_bin_attribute *attr, int n)
 {
-	return dev_to_gd25(kobj_to_dev(kobj))->sfdp ? attr->attr.mode : 0;
+	return dev_to_gd25(kobj_to_dev(kobj))->sfdp.data ? attr->attr.mode : 0;
 }
 
 static struct attribute *gd25_spi_nor_attrs[] = {
@@ -70,10 +69,9 @@ static int gd25_emit_range(char *buf, int at, struct gd25_range range)
 
 static ssize_t protected_range_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct gd25 *gd = dev_to_gd25(dev);
-	u32 sr;
+	struct gd25_range range;
 
-	return gd25_query(gd, &sr) ?: gd25_emit_range(buf, 0, gd25_protect_decode(gd->part, sr));
+	return gd25_protect_query(dev_to_gd25(dev), &range) ?: gd25_emit_range(buf, 0, range);
 }
 static DEVICE_ATTR_RO(protected_range);
 
@@ -84,7 +82,7 @@ static ssize_t protection_ranges_show(struct device *dev, struct device_attribut
 	unsigned int pos = 0;
 	int len = 0;
 
-	while (gd25_protect_next(dev_to_gd25(dev)->part, &pos, &range))
+	while (gd25_range_next(dev_to_gd25(dev)->part, &pos, &range))
 		len += gd25_emit_range(buf, len, range);
 
 	return len;
@@ -94,11 +92,6 @@ static DEVICE_ATTR_RO(protection_ranges);
 /* The index is SRP1, SRP0. */
 enum { GD25_SOFTWARE, GD25_WP_PIN, GD25_POWER_CYCLE, GD25_PERMANENT };
 static const char * const gd25_modes[] = { "software", "wp-pin", "power-cycle", "permanent" };
-
-static bool gd25_wp_pin_works(struct gd25 *gd, u32 sr)
-{
-	return gd->has_wp && !(sr & GD25_SR_QE);
-}
 
 static ssize_t status_protection_show(struct device *dev, struct device_attribute *attr,
 				      char *buf)
@@ -114,20 +107,33 @@ static ssize_t status_protection_show(struct device *dev, struct device_attribut
 
 	if (sr & gd->part->sr.srp1)
 		mode = sr & GD25_SR_SRP0 ? GD25_PERMANENT : GD25_POWER_CYCLE;
-	else if ((sr & GD25_SR_SRP0) && gd25_wp_pin_works(gd, sr))
+	else if (gd->has_wp && (sr & (GD25_SR_SRP0 | GD25_SR_QE)) == GD25_SR_SRP0)
 		mode = GD25_WP_PIN;
 
 	return sysfs_emit(buf, "%s\n", gd25_modes[mode]);
 }
 
-static int gd25_apply_wp_pin(struct gd25 *gd, const struct gd25_change *change, u32 *sr)
+/* While QE is set, the pin is a data line. */
+static int gd25_apply_wp_pin(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
 {
-	if (gd->no_wp || !gd25_wp_pin_works(gd, *sr)) {
-		dev_warn(gd->dev, "WP# protects nothing here: QE is set, or there is no such pin\n");
+	if (!gd->has_wp || gd->no_wp || (gd->mode.sr_mask & GD25_SR_QE)) {
+		dev_warn(gd->dev, "WP# protects nothing here: it carries data, or there is no such pin\n");
 		return -EOPNOTSUPP;
 	}
 
-	*sr = (*sr & ~change->mask) | change->value;
+	*sr = (*sr & ~(GD25_SR_QE | gd->part->sr.srp1)) | GD25_SR_SRP0;
+	return 0;
+}
+
+/* Stored, SRP1 has to replace SRP0, whose guard would be missing after the power cycle. */
+static int gd25_apply_stored_lock_down(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
+{
+	if (*sr & GD25_SR_SRP0) {
+		dev_warn(gd->dev, "this chip cannot lock until a power cycle without losing SRP0\n");
+		return -EBUSY;
+	}
+
+	*sr |= edit->once;
 	return 0;
 }
 
@@ -135,25 +141,45 @@ static ssize_t status_protection_store(struct device *dev, struct device_attribu
 				       const char *buf, size_t count)
 {
 	struct gd25 *gd = dev_to_gd25(dev);
-	struct gd25_change change = { .mask = GD25_SR_SRP0 | gd->part->sr.srp1 };
 	int mode = sysfs_match_string(gd25_modes, buf);
+	u32 srp1 = gd->part->sr.srp1;
+	struct gd25_edit edit = {
+		.mask = GD25_SR_SRP0 | srp1, .store = !READ_ONCE(gd->volatile_status),
+	};
 
-	if (mode < 0)
+	switch (mode) {
+	case GD25_SOFTWARE:
+		break;
+	case GD25_WP_PIN:
+		edit.apply = gd25_apply_wp_pin;
+		edit.insist = GD25_SR_QE | GD25_SR_SRP0;
+		break;
+	case GD25_POWER_CYCLE:
+		edit.once = srp1;
+		edit.store = gd->part->no_volatile;
+		edit.apply = edit.store ? gd25_apply_stored_lock_down : NULL;
+		break;
+	case GD25_PERMANENT:
+		if (!IS_ENABLED(CONFIG_MTD_SPI_NOR_GD25_PERMANENT_LOCK)) {
+			dev_warn(dev, "a permanent lock needs CONFIG_MTD_SPI_NOR_GD25_PERMANENT_LOCK\n");
+			return -EOPNOTSUPP;
+		}
+		edit.once = srp1;
+		edit.value = GD25_SR_SRP0;
+		edit.insist = gd25_writable_bits(gd->part);
+		edit.store = true;
+		break;
+	default:
 		return mode;
+	}
 
-	if (mode == GD25_PERMANENT && !IS_ENABLED(CONFIG_MTD_SPI_NOR_GD25_PERMANENT_LOCK)) {
-		dev_warn(dev, "a permanent lock needs CONFIG_MTD_SPI_NOR_GD25_PERMANENT_LOCK\n");
+	if (edit.once && edit.store && !gd25_offers(gd, GD25_OTP_LOCK)) {
+		dev_warn(dev, "not storing SRP1 in a chip whose generation is unsure\n");
 		return -EOPNOTSUPP;
 	}
 
-	if (mode == GD25_WP_PIN)
-		change.apply = gd25_apply_wp_pin;
-	if (mode == GD25_POWER_CYCLE || mode == GD25_PERMANENT)
-		change.once = gd->part->sr.srp1;
-	change.value = change.once | (mode & GD25_WP_PIN ? GD25_SR_SRP0 : 0);
-	change.stored = mode == GD25_PERMANENT;
-
-	return gd25_configure(gd, &change) ?: count;
+	edit.value |= edit.once;
+	return gd25_configure(gd, &edit) ?: count;
 }
 static DEVICE_ATTR_RW(status_protection);
 
@@ -194,7 +220,7 @@ static ssize_t gd25_field_show(struct device *dev, struct device_attribute *attr
 }
 
 /* The boot ROM uses the same controller, and would never read the chip again. */
-static int gd25_apply_4_bytes(struct gd25 *gd, const struct gd25_change *change, u32 *sr)
+static int gd25_apply_4_bytes(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
 {
 	if (!(*sr & GD25_SR_ADP) && !gd25_commands_have_4_bytes(gd)) {
 		dev_warn(gd->dev, "the controller cannot send 4 address bytes\n");
@@ -209,18 +235,20 @@ static ssize_t gd25_field_store(struct device *dev, struct device_attribute *att
 				const char *buf, size_t count)
 {
 	const struct gd25_field *field = container_of(attr, struct gd25_field, attr);
-	/* ADP acts only at power-up, when a volatile value is gone. */
-	struct gd25_change change = { .mask = field->mask, .stored = field->mask == GD25_SR_ADP };
+	struct gd25_edit edit = { .mask = field->mask, .insist = field->mask };
+	struct gd25 *gd = dev_to_gd25(dev);
 	int value = sysfs_match_string(field->words, buf);
 
 	if (value < 0)
 		return value;
 
-	change.value = value << __ffs(field->mask);
-	if (change.value == GD25_SR_ADP)
-		change.apply = gd25_apply_4_bytes;
+	/* ADP acts only at power-up, when a volatile value is gone. */
+	edit.store = field->mask == GD25_SR_ADP || !READ_ONCE(gd->volatile_status);
+	edit.value = value << __ffs(field->mask);
+	if (edit.value == GD25_SR_ADP)
+		edit.apply = gd25_apply_4_bytes;
 
-	return gd25_configure(dev_to_gd25(dev), &change) ?: count;
+	return gd25_configure(gd, &edit) ?: count;
 }
 
 #define GD25_FIELD(_name, _mask, ...)						\
@@ -251,9 +279,10 @@ static umode_t gd25_attr_is_visible(struct kobject *kobj, struct attribute *attr
 	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
 	struct gd25 *gd = dev_to_gd25(kobj_to_dev(kobj));
 
-	if (dev_attr == &dev_attr_unique_id && !gd->has_unique_id)
+	if (dev_attr == &dev_attr_unique_id && !gd25_offers(gd, GD25_UNIQUE_ID))
 		return 0;
-	if (dev_attr->show == gd25_field_show && !gd->part->has_sr3)
+	if (dev_attr->show == gd25_field_show &&
+	    !(container_of(dev_attr, struct gd25_field, attr)->mask & gd->part->sr.settings))
 		return 0;
 
 	return attr->mode;

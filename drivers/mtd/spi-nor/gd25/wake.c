@@ -1,137 +1,135 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Gets an answer from a chip in an unknown state. The chip may be another
- * maker's, so nothing here writes, resets or interrupts. A chip ignores what is
- * sent in the mode that it is not in.
+ * Gets an answer from a chip in an unknown state. At probe the chip may be
+ * another maker's, so nothing here then writes, resets or interrupts. A chip
+ * ignores what is sent in the mode that it is not in.
  */
 
 #include <linux/delay.h>
 
 #include "gd25.h"
 
-#define GD25_WAKE_US		(GD25_T_RST_E + GD25_T_VSL)
-
-bool gd25_id_is_blank(const u8 *id)
-{
-	return id[0] == 0x00 || id[0] == 0xff;
-}
-
-static bool gd25_may_be_in_qpi(struct gd25 *gd)
-{
-	return (!gd->part || gd->part->qpi[0].max_mhz) && gd25_commands_have_qpi(gd);
-}
+/* From the third on, these wait 1, 2, 4, 8 and 16 ms: more than GD25_T_RST_E in all. */
+#define GD25_WAKE_ROUNDS	7
 
 /*
  * In continuous read the chip takes a command for an address and a mode byte,
  * and leaves that mode on all ones. Shortest first, so that each stops before
  * a chip that it fits starts to drive the lines.
  */
-static int gd25_end_continuous_read(struct gd25 *gd)
+static void gd25_end_continuous_read(struct gd25 *gd)
 {
 	static const struct {
 		u8 lanes;
 		u8 bytes;
 	} exits[] = { { 4, 3 }, { 4, 4 }, { 1, 0 }, { 1, 1 }, { 1, 2 } };
-	static const u8 ones[] = { 0xff, 0xff, 0xff, 0xff };
 	unsigned int i;
-	ssize_t ret;
 
-	for (i = 0; i < ARRAY_SIZE(exits); i++) {
-		struct gd25_cmd cmd = gd25_cmd(GD25_CMD_EXIT, 0, exits[i].lanes);
+	for (i = 0; i < ARRAY_SIZE(exits); i++)
+		gd25_bus_try(gd, GD25_CMD_EXIT, exits[i].lanes, exits[i].bytes);
+}
 
-		if (!gd25_bus_supports(gd, &cmd,
-				       exits[i].bytes ? SPI_MEM_DATA_OUT : SPI_MEM_NO_DATA))
-			continue;
+/* The last resort, which tears the operation. It would also end firmware's lock-down. */
+static int gd25_reset_stuck(struct gd25 *gd)
+{
+	u8 lanes = gd->mode.qpi ? 4 : 1;
 
-		ret = gd25_bus_write(gd, &cmd, 0, ones, exits[i].bytes);
-		if (ret < 0)
-			return ret;
-	}
+	if ((gd->status.live & gd->part->sr.srp1) && !gd->locked_down)
+		return -ETIMEDOUT;
 
+	gd25_status_save(gd);
+	if (!gd25_bus_try(gd, SPINOR_OP_SRSTEN, lanes, 0) ||
+	    !gd25_bus_try(gd, SPINOR_OP_SRST, lanes, 0))
+		return -ETIMEDOUT;
+
+	dev_warn(gd->dev, "resetting the chip\n");
+	fsleep(GD25_T_RST_E);
 	return 0;
 }
 
-/* If a busy chip answers in the current mode, waits for it. Then leaves QPI. */
-static int gd25_settle_in_mode(struct gd25 *gd)
+/* Ends deep power-down in the current mode, and waits if a busy chip answers in it. */
+static int gd25_rouse_in_mode(struct gd25 *gd)
 {
-	u8 sr1, sr2;
+	u8 lanes = gd->mode.qpi ? 4 : 1, *sr = gd->bus.reg;
+	bool was_stuck = gd->stuck;
 	int ret;
 
-	ret = gd25_bus_read_reg(gd, SPINOR_OP_RDSR, &sr1, 1);
-	if (ret)
-		return ret;
+	gd25_mode_release(gd);
+	if (!gd25_bus_try_read(gd, gd25_cmd(SPINOR_OP_RDSR, 0, lanes), 0, sr, 1) ||
+	    !(*sr & GD25_SR_WIP))
+		return 0;
 
 	/*
 	 * Lines that nobody drives read the same in every nibble of either
 	 * register. Only then is 35h needed, which elsewhere means "enter QPI".
 	 */
-	sr2 = ~sr1;
-	if ((sr1 & GD25_SR_WIP) && sr1 >> 4 == (sr1 & 0xf))
-		ret = gd25_bus_read_reg(gd, SPINOR_OP_RDCR, &sr2, 1);
-	if (!ret && (sr1 & GD25_SR_WIP) && sr1 != sr2)
-		ret = gd25_wait_idle(gd);
-	if (!ret && gd->qpi)
-		ret = gd25_bus_command(gd, GD25_CMD_EXIT);
-	if (!ret)
-		gd->qpi = false;
+	if (*sr >> 4 == (*sr & 0xf)) {
+		u8 sr1 = *sr;
 
-	return ret;
-}
-
-static int gd25_rouse(struct gd25 *gd)
-{
-	int ret = 0;
-
-	if (gd25_may_be_in_qpi(gd)) {
-		gd->qpi = true;
-		ret = gd25_mode_release(gd) ?: gd25_settle_in_mode(gd);
+		if (!gd25_bus_try_read(gd, gd25_cmd(SPINOR_OP_RDCR, 0, lanes), 0, sr, 1) ||
+		    *sr == sr1)
+			return 0;
 	}
 
-	return ret ?: gd25_mode_release(gd) ?: gd25_settle_in_mode(gd);
+	ret = gd25_op_wait_idle(gd, false);
+	return ret == -ETIMEDOUT && was_stuck ? gd25_reset_stuck(gd) : ret;
+}
+
+static int gd25_rouse(struct gd25 *gd, bool qpi)
+{
+	return (qpi ? gd25_mode_leave_qpi(gd, gd25_rouse_in_mode) : 0) ?: gd25_rouse_in_mode(gd);
+}
+
+/* A busy or sleeping chip leaves the line at one level. Anything else is noise, not a chip. */
+static bool gd25_id_is_silence(u32 id)
+{
+	return !id || id == GENMASK(23, 0);
+}
+
+static int gd25_wake_round(struct gd25 *gd, unsigned int round, u32 id)
+{
+	bool qpi = (!gd->part || gd->part->qpi[0].max_mhz) && gd25_commands_have_qpi(gd);
+	int ret = 0;
+
+	/* The chip may still be powering up or resetting. */
+	if (round > 1)
+		fsleep(USEC_PER_MSEC << (round - 2));
+	if (round && gd25_id_is_silence(id))
+		ret = gd25_rouse(gd, qpi);
+	if (!ret && round != 1)
+		gd25_end_continuous_read(gd);
+
+	return ret;
 }
 
 /*
- * Returns 0 with the chip's ID in @id, blank if there is none. A chip from the
- * part table is then awake, in SPI mode and not busy, but may be suspended.
+ * Returns 0 with an ID that was read twice in a row, or -ENODEV if there is none.
+ * The chip is then awake and in SPI mode, but may have an operation suspended.
  */
 int gd25_wake(struct gd25 *gd, u8 *id)
 {
-	ktime_t deadline = ktime_add_us(ktime_get(), GD25_WAKE_US);
-	u8 last[GD25_ID_LEN] = { };
-	unsigned int round;
-	bool late = false;
-	int ret = 0;
+	int round, val, last = 0;
+	int ret = gd->part ? gd25_rouse(gd, gd->mode.qpi) : 0;
 
-	/* What the driver did itself, it can undo without guessing. */
-	if (gd->asleep)
-		ret = gd25_mode_release(gd);
-	else if (gd->busy || gd->qpi)
-		ret = gd25_settle_in_mode(gd);
+	for (round = 0; !ret && round < GD25_WAKE_ROUNDS + 2; round++) {
+		const struct gd25_part *part;
 
-	for (round = 0; !ret; round++) {
-		ret = gd25_bus_read_reg(gd, SPINOR_OP_RDID, id, GD25_ID_LEN);
-		if (ret)
-			break;
+		val = gd25_bus_read_reg(gd, SPINOR_OP_RDID, GD25_ID_LEN);
+		if (val < 0)
+			return val;
 
-		gd->asleep = false;
-		if (gd25_part_by_id(id))
-			return gd25_wait_idle(gd);
+		memcpy(id, gd->bus.reg, GD25_ID_LEN);
+		if (val == last && id[0] && id[0] != 0xff)
+			return 0;
+		last = val;
 
-		/* Array data from a continuous read does not come twice. */
-		if (late || (!gd25_id_is_blank(id) && !memcmp(id, last, sizeof(last))))
-			break;
-		memcpy(last, id, sizeof(last));
-
-		/* The chip may still be powering up or resetting. */
-		if (round > 1) {
-			fsleep(USEC_PER_MSEC);
-			late = ktime_after(ktime_get(), deadline);
-		}
-
-		ret = round ? gd25_rouse(gd) : gd25_end_continuous_read(gd);
-		if (!ret && round > 1)
-			ret = gd25_end_continuous_read(gd);
+		/* Until its generation is known, a chip gets the rate that suits them all. */
+		part = gd25_part_by_id(id);
+		if (part && !gd->part)
+			gd25_bus_limit_clock(gd, part->max_mhz);
+		else if (!part && round < GD25_WAKE_ROUNDS)
+			ret = gd25_wake_round(gd, round, val);
 	}
 
-	return ret;
+	return ret ?: -ENODEV;
 }

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads the array. A read of ordinary data from an idle chip is one bus operation. */
+
+#include <trace/events/gd25.h>
+
+#include "gd25.h"
+
+/* How long one command keeps the bus, in ms: on an idle chip, and on a suspended one */
+#define GD25_IDLE_SLICE_MS	8
+#define GD25_BUSY_SLICE_MS	1
+#define GD25_MIN_SLICE		16
+
+/* Real data often ends in a few bytes of padding. */
+#define GD25_FLAT_LEN		32
+
+static u32 gd25_slice(struct gd25 *gd, u32 ms)
+{
+	return max_t(u32, gd25_bus_bytes_per_ms(gd, gd->cmds.read.data_lanes) * ms, GD25_MIN_SLICE);
+}
+
+/* A chip that is absent, busy, asleep or without QE leaves each line at one level. */
+static bool gd25_ends_flat(const u8 *buf, size_t len)
+{
+	size_t tail = min_t(size_t, len, GD25_FLAT_LEN);
+	u8 last = buf[len - 1];
+
+	return last >> 4 == (last & 0xf) && !memchr_inv(buf + len - tail, last, tail);
+}
+
+/* Reads within one bank of a chip that is idle or suspended. */
+int gd25_read_idle(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
+{
+	const struct gd25_commands *cmds = &gd->cmds;
+	u32 slice = gd25_slice(gd, GD25_IDLE_SLICE_MS), done = 0;
+	bool flat = false, was_flat;
+	int ret;
+
+	ret = gd25_mode_select(gd, false, addr);
+	while (!ret && done < len) {
+		ssize_t n = gd25_bus_read(gd, &cmds->read, addr + done, buf + done,
+					  min(len - done, slice));
+
+		if (n < 0) {
+			ret = n;
+			break;
+		}
+
+		/* Blank flash is flat too, so a run of it is checked only at either end. */
+		was_flat = flat;
+		flat = gd25_ends_flat(buf + done, n);
+		done += n;
+		if (flat && (!was_flat || done == len))
+			ret = gd25_status_check_id(gd) ?:
+			      cmds->read.data_lanes == 4 && !cmds->fragile ? gd25_mode_check(gd) : 0;
+		if (done < len)
+			cond_resched();
+	}
+
+	if (!ret && cmds->fragile)
+		ret = gd25_mode_check(gd);
+	if (!ret && cmds->unproved)
+		ret = gd25_commands_prove(gd, addr, buf, len);
+
+	trace_gd25_read(gd->dev, cmds->read.opcode, addr, len, ret);
+	return ret;
+}
+
+/* No operation starts during a step, so an erase block is read all old or all new. */
+static int gd25_read_step(struct gd25 *gd, struct gd25_request *req)
+{
+	u32 addr = req->addr + req->done, end = req->addr + req->len;
+	int ret = gd->state == GD25_UNBOUND ? -ENODEV : 0;
+
+	if (!ret && end > ALIGN(addr + 1, SZ_64K))
+		end = min_t(u32, min_t(u32, end, ALIGN(addr + 1, GD25_BANK_SIZE)),
+			    ALIGN(addr + gd25_slice(gd, GD25_IDLE_SLICE_MS), SZ_64K));
+
+	while (!ret && addr < end) {
+		u32 len = end - addr;
+
+		ret = gd25_wait_turn(gd, req, addr, len);
+		if (ret)
+			break;
+
+		if (gd->op && gd->op->phase == GD25_OP_SUSPENDED)
+			len = min(len, gd25_slice(gd, GD25_BUSY_SLICE_MS));
+
+		ret = gd25_read_idle(gd, addr, req->buf + req->done, len);
+		if (!ret) {
+			addr += len;
+			req->done += len;
+		}
+	}
+
+	return ret;
+}
+
+static int gd25_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+{
+	struct gd25_request req = {
+		.step = gd25_read_step, .access = GD25_READ, .addr = from, .len = len, .buf = buf,
+	};
+	int ret = gd25_request(mtd_to_gd25(mtd), &req);
+
+	*retlen = req.done;
+	return ret;
+}
+
+/* The first read puts the command to the test. Each failed try gives up one thing. */
+int gd25_read_init(struct gd25 *gd)
+{
+	struct mtd_info *mtd = &gd->nor->mtd;
+	u8 buf[2 * GD25_REG_SIZE];
+	size_t done;
+
+	mtd->_read = gd25_read;
+	if (!gd->cmds.unproved || !gd25_read(mtd, 0, sizeof(buf), &done, buf))
+		return 0;
+
+	return gd25_read(mtd, 0, sizeof(buf), &done, buf);
+}
