@@ -1,93 +1,173 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
-# The benchmark's guest. It leaves its figures in /out/results.
-# qemu: --make CONFIG_GD25_BENCH=m --module ubifs --module ubi --module deflate
-# qemu: --module zstd --module lzo --timeout 1800
+# The benchmark's guest. It runs each WORKLOAD/PART/CONTROLLER in $JOBS, and
+# leaves lines of "PART/CONTROLLER/DRIVER/FIGURE KEY VALUE" in /out/results.
+# qemu: --make CONFIG_GD25_BENCH=m --module ubifs --module ubi --module jffs2
+# qemu: --module deflate --module zstd --module lzo --timeout 3600 --lapic-timer
+# qemu: --file scripts/bench/setups.sh:lib/setups.sh --file scripts/bench/memory.sh:lib/memory.sh
+
+# shellcheck source=scripts/bench/setups.sh
+. /lib/setups.sh
+# shellcheck source=scripts/bench/memory.sh
+. /lib/memory.sh
 
 BENCH=/sys/kernel/debug/gd25-bench
-TRACE=/sys/kernel/tracing
+SKIP_POLLS=/sys/module/gd25_bench/parameters/skip_polls
+KIB=1024
+MIB=1048576
+PAUSE_US=5000
 
-# measure SETUP COMMAND
+# measure FIGURE COMMAND [LEN [COUNT [PAUSE_US]]]
 measure() {
-	put $BENCH/run "chip $part $1"
-	put $BENCH/run "$2"
+	put $BENCH/run "$part/$controller/$driver/$*"
 }
 
-requests() {
-	measure stock all
-	measure gd25 all
-	measure stock-64k erases
-	case $part in
-	gd25l*) measure gd25-qpi small ;;
+# use DRIVER [OPTION...]: a new chip, under "stock" or "gd25" or a variant of
+# either. QE is set, and the stock driver's status write at probe is dropped, so
+# that both drivers meet the same series of random busy times.
+use() {
+	driver=$1
+	shift
+	delete_chips
+	case $driver in
+	stock*) set -- "$@" modalias=spi-nor ;;
+	gd25-64k) set_erase_size $((64 * KIB)) ;;
+	*) set_erase_size 0 ;;
+	esac
+	chip "part=$part $options bus_time=1 wrsr2=1 seed=1 no_device=1 $*"
+	sim_control status $(($(sim_state nv_status) | 1 << 9))
+	case $driver in
+	stock*) sim_control ignore_status ;;
+	esac
+	sim_control add_device
+	find_mtd
+	[ -n "$mtd" ] || fail "$driver did not take the chip"
+	[ "$driver" != stock-64k ] || measure - stock-64k
+}
+
+ideal() {
+	[ "$controller" = ideal ]
+}
+
+# sample FIGURE COMMAND LEN: the stock driver with all its polls, for its CPU
+# share, and again as elsewhere, to show that skipping them changes nothing.
+sample() {
+	put $SKIP_POLLS N
+	use stock-polling
+	measure "$@" 1
+	put $SKIP_POLLS Y
+	use stock
+	measure "$@" 1
+}
+
+workload_read() {
+	for each in stock gd25; do
+		use $each
+		for len in 1 4 32 128 512; do
+			measure read-$len read $len 500
+		done
+		measure read-4096 read $((4 * KIB)) 64
+		measure read-65536 read $((64 * KIB)) 2
+		measure read-$MIB read $MIB 1
+		measure erased read-erased 32 500
+	done
+	case $part/$controller in
+	gd25l*/ideal)
+		use gd25-qpi properties=gigadevice,qpi
+		measure read-32 read 32 500
+		;;
 	esac
 }
 
-# UBIFS on 2 MiB, so that the workload soon has to erase
-file_system() {
-	put "$PARAMETERS/erase_size" 65536
-	for setup in stock-64k gd25-64k; do
-		put $BENCH/run "chip gd25lq64e $setup"
-		mtdpart add /dev/mtd0 ubi 0 $((2 << 20))
-		ubiattach -m 1
-		ubimkvol /dev/ubi0 -N files -m
-		mount -t ubifs -o compr=none ubi0:files /mnt
-		put $BENCH/run files
-		umount /mnt
-		ubidetach -m 1
+workload_write() {
+	for each in stock gd25; do
+		use $each
+		measure program write $((256 * KIB)) 1
+		measure page write 256 256
+		measure append write 128 512
+		if ideal; then
+			use $each time_pct=50
+			measure program-fast write $((256 * KIB)) 1
+		fi
 	done
-	put "$PARAMETERS/erase_size" 0
+	if ideal; then
+		use gd25-quad properties=gigadevice,quad-program
+		measure program write $((256 * KIB)) 1
+	fi
+	sample program-sample write $((16 * KIB))
 }
 
-# allocations COMMAND...: the kernel's trace of kmalloc() and kfree() meanwhile
-allocations() {
-	: >$TRACE/trace
-	put $TRACE/set_event "kmem:kmalloc kmem:kfree"
-	"$@" >/dev/null
-	: >$TRACE/set_event
-	cat $TRACE/trace
+workload_erase() {
+	for each in stock stock-64k gd25; do
+		use $each
+		measure erase-1m erase $MIB 1
+		if ideal; then
+			[ $each = stock-64k ] || measure erase-4k erase $((4 * KIB)) 16
+			use $each time_pct=50
+			measure erase-fast erase $MIB 1
+		fi
+	done
+	sample erase-sample erase $((4 * KIB))
 }
 
-io() {
-	mtd_debug erase "$mtd" 0 65536
-	mtd_debug write "$mtd" 0 65536 image
-	mtd_debug read "$mtd" 0 65536 copy
+workload_latency() {
+	for each in stock stock-64k gd25; do
+		use $each
+		measure erase-read erase-under-reads $((128 * KIB)) 1 $PAUSE_US
+		! ideal || measure erase-flood erase-under-reads $((128 * KIB)) 1 0
+		[ $each = stock-64k ] ||
+			measure write-read write-under-reads $((128 * KIB)) 1 $PAUSE_US
+	done
 }
 
-# The bytes that a trace allocates and does not free
-kept() {
-	awk '{ match($0, /ptr=[0-9a-f]+/); ptr = substr($0, RSTART, RLENGTH) }
-		/ kfree: / { delete bytes[ptr] }
-		/ kmalloc: / { sub(/.*bytes_alloc=/, ""); bytes[ptr] = $1 }
-		END { for (ptr in bytes) sum += bytes[ptr]; print sum }'
+# The files are made on a quick chip. The pause lets JFFS2 format the free blocks.
+workload_jffs2() {
+	for each in stock-64k gd25-64k; do
+		use $each time_pct=1
+		mtdpart add "$mtd" jffs2 0 $MIB
+		mount -t jffs2 -o compr=none mtd1 /mnt
+		sleep 5
+		measure - make-files $((4 * KIB)) 64
+		umount /mnt
+		measure jffs2 mount-jffs2 $((4 * KIB)) 64
+	done
 }
 
-# bind SETUP DRIVER
-bind() {
-	chip part="$part" driver=none wrsr2=1 time_pct=1
-	put "$dev/driver_override" "$2"
-	allocations put /sys/bus/spi/drivers_probe "$spi" >trace
-	echo "$part $1 memory $(kept <trace)" >>/out/results
-	find_mtd
+# rewrite FIGURE READS: UBIFS on 2 MiB, so that it soon has to erase
+rewrite() {
+	mtdpart add "$mtd" ubi 0 $((2 * MIB))
+	ubiattach -m 1
+	ubimkvol /dev/ubi0 -N files -m
+	mount -t ubifs -o compr=none ubi0:files /mnt
+	measure "$1" rewrite $((128 * KIB)) "$2" $PAUSE_US
+	umount /mnt
+	ubidetach -m 1
 }
 
-memory() {
-	random_file image 65536
-	bind stock spi-nor
-	bind gd25 spi-nor-gd25
-	allocations io >trace
-	grep -q 'kmalloc: call_site=mtd_kmalloc_up_to' trace || fail "the trace misses allocations"
-	own=$(grep -c 'kmalloc: .*\[spi_nor_gd25\]' trace || :)
-	echo "$part gd25 io_allocations $own" >>/out/results
+workload_ubifs() {
+	use stock-64k
+	rewrite ubifs 0
+	reads=$(tail -n 2 $BENCH/results | sed -n 's/.* reads //p')
+	use gd25-64k
+	rewrite ubifs 0
+	use gd25-64k
+	rewrite ubifs-equal "$reads"
 }
 
-modprobe -a spi-nor-gd25 spi-gd25-sim ubifs
-check_parts "memory" memory
+modprobe -a spi-nor-gd25 spi-gd25-sim gd25-bench ubifs jffs2
+# A notice on the console would count towards the time of a mount.
+dmesg -n 5
 
-# From here on the chips belong to the benchmark's module.
-after_check() {
-	:
-}
-modprobe gd25-bench
-check_parts "requests" requests
-check "file system" file_system
+for job in $JOBS; do
+	workload=${job%%/*} setup=${job#*/}
+	part=${setup%/*} controller=${setup#*/}
+	if [ "$workload" = memory ]; then
+		[ "$part" != all ] || part=$(cut -d' ' -f1 /sys/kernel/debug/spi-nor-gd25/parts)
+		set_erase_size 0
+		check_parts "$workload" memory "$part"
+	else
+		options="$(part_options "$part") $(controller_options "$controller")"
+		check "$workload: $part, $controller" "workload_$workload"
+	fi
+done
 cat $BENCH/results >>/out/results
