@@ -6,7 +6,6 @@ PART ?= gd25q256e
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 kernels = $(addprefix --kernel=,$(K))
 tests = $(foreach test,$(T),'$(test)')
-parts = $(shell sed -n 's/^PARTS="\(.*\)"/\1/p' scripts/harness/guest-helpers.sh)
 release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
 
 .PHONY: modules install clean help demo shell test soak coverage bench deb
@@ -28,7 +27,6 @@ demo: demo-deps
 	@scripts/harness/run-guest $(kernels) scripts/demo/demo.sh
 
 shell: demo-deps
-	$(if $(filter $(parts),$(PART)),,$(error PART must be one of: $(parts)))
 	@scripts/harness/run-guest $(kernels) --interactive --env 'PART=$(PART)' scripts/demo/shell.sh
 
 test: test-deps
@@ -65,6 +63,6 @@ help:
 	@echo 'make demo       erase, write, verify and lock each part, simulated'
 	@echo 'make shell      a prompt in that guest (PART=gd25q256e)'
 	@echo 'make test       every check and test, or some (T=guest/otp, K=6.1, SEED=)'
-	@echo 'make soak       the random tests for longer, with a new seed'
+	@echo 'make soak       every part and fault, and the random tests for longer'
 	@echo 'make coverage   the share of the driver'\''s lines that the tests run'
 	@echo 'make bench      this driver against the stock one'

@@ -265,7 +265,8 @@ int gd25_commands_prove(struct gd25 *gd, u32 addr, const u8 *data, size_t len)
 	const u8 *at = memchr_inv(data, 0xff, len) ?: data;
 	struct gd25_commands *cmds = &gd->cmds;
 
-	len = gd25_read_plain(gd, addr + (at - data), min_t(size_t, data + len - at, GD25_REG_SIZE));
+	len = min_t(size_t, data + len - at, GD25_REG_SIZE);
+	len = gd25_read_plain(gd, addr + (at - data), len);
 	if (memcmp(at, gd->bus.reg, len))
 		return gd25_status_check_id(gd) ?: gd25_mode_check(gd) ?:
 		       gd25_commands_demote(gd, mapped);

@@ -13,7 +13,7 @@
 #ifdef GD25_HAVE_ERASESIZE_MINOR
 #define gd25_erase_minor(mtd)	((mtd)->erasesize_minor)
 #else
-#define gd25_erase_minor(mtd)	0U
+#define gd25_erase_minor(mtd)	((void)(mtd), 0U)
 #endif
 
 #ifdef GD25_HAVE_PRIMARY_OP_TMPL

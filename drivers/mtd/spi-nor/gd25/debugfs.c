@@ -111,7 +111,8 @@ static int gd25_params_show(struct seq_file *s, void *unused)
 	seq_puts(s, "\nerase commands\n");
 	for (type = GD25_OP_ERASE_4K; type < GD25_OP_TYPES; type++)
 		if (cmds->erases & BIT(type))
-			seq_printf(s, " %02x (%s)\n", gd25_commands_erase(gd, type).opcode, erases[type]);
+			seq_printf(s, " %02x (%s)\n", gd25_commands_erase(gd, type).opcode,
+				   erases[type]);
 	mutex_unlock(&gd->lock);
 
 	return 0;
@@ -128,7 +129,8 @@ static int gd25_capabilities_show(struct seq_file *s, void *unused)
 	seq_puts(s, "Supported read modes by the flash\n");
 	while (gd25_commands_next(gd, SPI_MEM_DATA_IN, &i, &cmd)) {
 		gd25_show_protocol(s, "", cmd);
-		seq_printf(s, "  opcode\t0x%02x\n  dummy cycles\t%u\n", cmd.opcode, cmd.dummy_clocks);
+		seq_printf(s, "  opcode\t0x%02x\n  dummy cycles\t%u\n", cmd.opcode,
+			   cmd.dummy_clocks);
 	}
 
 	seq_puts(s, "\nSupported page program modes by the flash\n");
@@ -147,7 +149,7 @@ static int gd25_parts_show(struct seq_file *s, void *unused)
 {
 	const struct gd25_part *part;
 
-	gd25_for_each_part(part)
+	for (part = gd25_parts; part->name; part++)
 		if (!part->unsure && (part == gd25_parts || strcmp(part->name, part[-1].name)))
 			seq_printf(s, "%s %*phN\n", part->name, GD25_ID_LEN, part->id);
 

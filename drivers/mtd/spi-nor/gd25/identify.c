@@ -112,12 +112,16 @@ static const struct gd25_part *gd25_find_generation(struct gd25 *gd, const struc
 	const struct gd25_part *part, *found = NULL;
 	int sr3 = ask_sr3 ? gd25_shows_sr3(gd) : 0;
 
-	gd25_for_each_part(part) {
+	for (part = gd25_parts; part->name; part++) {
 		bool fits = (part->signs & gd->sfdp.sign) || (part == named && !gd->sfdp.basic);
 
 		if (ask_sr3 && sr3 != !!(gd25_status_bits(part) & GD25_SR3))
 			fits = sr3 < 0 && part == named;
-		if (fits && !memcmp(part->id, gd->part->id, GD25_ID_LEN) && (!found || part == named))
+		/* Only an answer to 15h shows that a blank SFDP is the controller's fault. */
+		if (ask_sr3 && sr3 <= 0 && gd->sfdp.sign == GD25_SFDP_BLANK)
+			fits = fits && (part->signs & GD25_SFDP_BLANK);
+		if (fits && !memcmp(part->id, gd->part->id, GD25_ID_LEN) &&
+		    (!found || part == named))
 			found = part;
 	}
 

@@ -21,9 +21,6 @@
 #define GD25_MIN_RUN_NS		(250 * NSEC_PER_USEC)
 #define GD25_MAX_RUN_NS		(20 * NSEC_PER_MSEC)
 
-#define gd25_trace(event, gd, op, error) \
-	trace_gd25_##event((gd)->dev, (op)->cmd.opcode, (op)->addr, (op)->len, error)
-
 static u32 gd25_op_timeout_ms(const struct gd25_op *op)
 {
 	if (op->type == GD25_OP_ERASE_CHIP)
@@ -32,15 +29,15 @@ static u32 gd25_op_timeout_ms(const struct gd25_op *op)
 	return op->type > GD25_OP_ERASE_4K ? GD25_BLOCK_TIMEOUT_MS : GD25_SHORT_TIMEOUT_MS;
 }
 
-/* PE or EE, if the part has it and this operation found it clear */
+/* PE or EE, if the part has it */
 static u32 gd25_op_error_flag(struct gd25 *gd, const struct gd25_op *op)
 {
-	return (op->data ? gd->part->sr.pe : gd->part->sr.ee) & ~op->sr;
+	return op->data ? gd->part->sr.pe : gd->part->sr.ee;
 }
 
 static int gd25_op_end(struct gd25 *gd, int error)
 {
-	gd25_trace(done, gd, gd->op, error);
+	trace_gd25_done(gd->dev, gd->op->cmd.opcode, gd->op->addr, gd->op->len, error);
 	gd->op->error = error;
 	gd->op->phase = GD25_OP_OVER;
 	return 0;
@@ -52,29 +49,24 @@ static int gd25_op_end(struct gd25 *gd, int error)
  */
 static int gd25_op_verdict(struct gd25 *gd, bool watched)
 {
-	const struct gd25_part *part = gd->part;
 	struct gd25_op *op = gd->op;
 	u32 sr = gd->status.live;
+	bool failed = sr & gd25_op_error_flag(gd, op) & ~op->sr;
 	int ret;
 
-	if (sr & gd25_op_error_flag(gd, op))
-		ret = -EIO;
-	else if (!watched)
-		return -EAGAIN;
-	else if ((sr ^ op->sr) & (gd25_writable_bits(part) | part->sr.srp1 | gd->mode.sr_mask))
+	if (!watched)
+		return failed ? -EIO : -EAGAIN;
+	if (!failed && ((sr ^ op->sr) & (gd25_writable_bits(gd->part) | gd->part->sr.srp1 |
+					 gd->mode.sr_mask)))
 		return gd25_fault(gd, "the status changed under command %02Xh", op->cmd.opcode);
-	else
-		ret = gd->cmds.banked ? gd25_mode_check(gd) : 0;
 
 	/* A command that runs shows busy and clears WEL. A dip in the supply cuts it short. */
-	op->doubtful |= !op->seen_busy || (sr & GD25_SR_WEL) ||
-			(sr & (op->data ? part->sr.pe : part->sr.ee)) ||
+	op->doubtful |= !op->seen_busy || (sr & (GD25_SR_WEL | gd25_op_error_flag(gd, op))) ||
 			(!op->data && 3 * op->busy_at < 2 * gd25_pace_usual(gd, op));
 
-	if (watched && (sr & GD25_SR_WEL))
-		return gd25_bus_command(gd, SPINOR_OP_WRDI) ?: ret;
-
-	return ret;
+	ret = (sr & GD25_SR_WEL ? gd25_bus_command(gd, SPINOR_OP_WRDI) : 0) ?:
+	      gd->cmds.banked ? gd25_mode_check(gd) : 0;
+	return failed ? -EIO : ret;
 }
 
 /* Recovery has let the chip finish, or has failed with @error. */
@@ -109,7 +101,7 @@ static int gd25_op_send_resume(struct gd25 *gd)
 
 	/* WIP takes 200 ns to rise, and until then the chip looks finished. */
 	udelay(1);
-	gd25_trace(resume, gd, op, ret);
+	trace_gd25_resume(gd->dev, op->cmd.opcode, op->addr, op->len, ret);
 
 	if (op->phase == GD25_OP_SUSPENDED)
 		held = ktime_sub(ktime_get(), op->suspended_at);
@@ -207,15 +199,15 @@ int gd25_op_start(struct gd25 *gd, struct gd25_op *op)
 	op->started = ktime_get();
 	if (ret > 0)
 		op->len = ret;
-	gd25_trace(start, gd, op, 0);
+	trace_gd25_start(gd->dev, op->cmd.opcode, op->addr, op->len, 0);
 	if (ret < 0)
 		return 0;
 
 	/* The datasheet is vague on when PE and EE clear, so look whether they did. */
-	if (op->sr & (op->data ? gd->part->sr.pe : gd->part->sr.ee)) {
+	if (op->sr & gd25_op_error_flag(gd, op)) {
 		if (gd25_status_read(gd))
 			return 0;
-		op->sr &= gd->status.live | ~(gd->part->sr.pe | gd->part->sr.ee);
+		op->sr &= gd->status.live | ~gd25_op_error_flag(gd, op);
 	}
 
 	/* Some controllers wait for a program themselves. Then the time shows that it ran. */
@@ -253,7 +245,7 @@ static int gd25_op_send_suspend(struct gd25 *gd)
 	if (!(sr & gd->part->sr.sus))
 		return gd25_op_poll(gd);
 
-	gd25_trace(suspend, gd, op, 0);
+	trace_gd25_suspend(gd->dev, op->cmd.opcode, op->addr, op->len, 0);
 	op->phase = GD25_OP_SUSPENDED;
 	return 0;
 }

@@ -72,7 +72,8 @@ static int gd25_otp_read_step(struct gd25 *gd, struct gd25_request *req)
 	u32 len = gd25_otp_span(ofs, req->len - req->done, gd->part->otp.size);
 	int ret;
 
-	ret = gd25_wait_turn(gd, req, 0, 0) ?: gd25_otp_fetch(gd, gd25_otp_addr(gd->part, ofs), len);
+	ret = gd25_wait_turn(gd, req, 0, 0) ?:
+	      gd25_otp_fetch(gd, gd25_otp_addr(gd->part, ofs), len);
 	if (ret)
 		return ret;
 
@@ -122,7 +123,8 @@ static int gd25_otp_admit_erase(struct gd25 *gd, struct gd25_request *req)
 		if (ret)
 			return ret;
 		if (memchr_inv(gd25_otp_buf(gd), 0xff, part->otp.size)) {
-			dev_warn(gd->dev, "this would also erase the OTP at %#x; erase all of it\n", ofs);
+			dev_warn(gd->dev, "this would also erase the OTP at %#x; erase all of it\n",
+				 ofs);
 			return -EINVAL;
 		}
 	}

@@ -157,9 +157,8 @@ struct gd25_part {
 	u32 typ_us[GD25_OP_TYPES];
 };
 
+/* Ends with a row that has no name. */
 extern const struct gd25_part gd25_parts[];
-
-#define gd25_for_each_part(part) for ((part) = gd25_parts; (part)->name; (part)++)
 
 /* The bits that spell the protected range, and the one that guards them */
 static inline u32 gd25_lock_bits(const struct gd25_part *part)

@@ -8,7 +8,7 @@
 
 #include "gd25.h"
 
-#define ID(type, capacity)	.id = { 0xc8, type, capacity }, .size = BIT(capacity)
+#define ID(type, capacity, mib)	.id = { 0xc8, type, capacity }, .size = (mib) * SZ_1M
 #define MHZ(max, read, io_read)	.max_mhz = max, .read_mhz = read, .io_read_mhz = io_read
 #define TIMES(page_us, ms_4k, ms_32k, ms_64k, chip_s) \
 	.typ_us = { page_us, (ms_4k) * 1000, (ms_32k) * 1000, (ms_64k) * 1000, (chip_s) * 1000000 }
@@ -35,14 +35,14 @@
 	.signs = GD25_SFDP_SOUND, MHZ(133, 80, 133), SR2_SUS2, OTP_3(SZ_1K), \
 	.qpi = { { 80, 4, 0x00 }, { 108, 6, 0x20 }, { 133, 8, 0x30 } }
 #define LQ128 \
-	.name = "gd25lq128", ID(0x60, 0x18), .opt_in = true, .second_hand = true, \
+	.name = "gd25lq128", ID(0x60, 0x18, 16), .opt_in = true, .second_hand = true, \
 	MHZ(120, 80, 120), SR2_SUS2, BP(SZ_256K, 7), .qpi = { { 80, 4, 0x00 } }, \
 	TIMES(500, 70, 160, 300, 50)
 
-#define Q128		ID(0x40, 0x18), .opt_in = true, BP(SZ_256K, 7)
-#define Q64		ID(0x40, 0x17), .opt_in = true, BP(SZ_128K, 7)
-#define Q32		ID(0x40, 0x16), .opt_in = true, BP(SZ_64K, 7)
-#define Q16		ID(0x40, 0x15), .opt_in = true, BP(SZ_64K, 6)
+#define Q128		ID(0x40, 0x18, 16), .opt_in = true, BP(SZ_256K, 7)
+#define Q64		ID(0x40, 0x17, 8), .opt_in = true, BP(SZ_128K, 7)
+#define Q32		ID(0x40, 0x16, 4), .opt_in = true, BP(SZ_64K, 7)
+#define Q16		ID(0x40, 0x15, 2), .opt_in = true, BP(SZ_64K, 6)
 
 /* Above 80 MHz, the B and C generations limit their ID or status reads, or need A3h. */
 #define GEN_B \
@@ -57,7 +57,7 @@
 /* Of the rows with one ID, the last is the one that is safe on every such chip. */
 const struct gd25_part gd25_parts[] = {
 	{
-		.name = "gd25q256e", ID(0x40, 0x19), .refuse = gd25_refuse_q256,
+		.name = "gd25q256e", ID(0x40, 0x19, 32), .refuse = gd25_refuse_q256,
 		.signs = GD25_SFDP_LATER, MHZ(133, 80, 104), TIMES(250, 30, 120, 150, 70),
 		/* ADS is S8 as in table 6; section 7.21 misprints it as S11. */
 		.sr.srp1 = BIT(14), .sr.sus = BIT(15) | BIT(10), .sr.ads = BIT(8),
@@ -65,20 +65,20 @@ const struct gd25_part gd25_parts[] = {
 		.sr.dc = BIT(16), .sr.pe = BIT(18), .sr.ee = BIT(19),
 		.bp = { .size = GENMASK(5, 2), .bottom = BIT(6), .all = 10, .unit = SZ_64K },
 	}, {
-		.name = "gd25lq255e", ID(0x60, 0x19), .refuse = gd25_refuse_lq255,
+		.name = "gd25lq255e", ID(0x60, 0x19, 32), .refuse = gd25_refuse_lq255,
 		.signs = GD25_SFDP_LATER, MHZ(133, 80, 133), TIMES(250, 30, 100, 150, 64),
 		SR2_SUS2, .sr.ads = BIT(11), .sr.lb = GENMASK(13, 12), BP(SZ_512K, 7),
 		.otp = { .base = 0x2000, .stride = 0x1000, .size = SZ_1K, .count = 2 },
 		.qpi = { { 80, 4, 0x00 }, { 108, 6, 0x10 }, { 133, 8, 0x20 } },
 	}, {
-		.name = "gd25lq64e", ID(0x60, 0x17), LQ_SMALL, BP(SZ_128K, 7),
+		.name = "gd25lq64e", ID(0x60, 0x17, 8), LQ_SMALL, BP(SZ_128K, 7),
 		TIMES(400, 40, 150, 200, 16),
 	}, {
-		.name = "gd25lb32e", ID(0x60, 0x16), LQ_SMALL, BP(SZ_64K, 7), .qe_fixed = true,
+		.name = "gd25lb32e", ID(0x60, 0x16, 4), LQ_SMALL, BP(SZ_64K, 7), .qe_fixed = true,
 		TIMES(400, 40, 150, 200, 8),
 	}, {
 		/* No AC table was available, so the 03h limit and the need for A3h are assumed. */
-		.name = "gd25ve16c", ID(0x42, 0x15), .signs = U8_MAX, MHZ(80, 40, 0),
+		.name = "gd25ve16c", ID(0x42, 0x15, 2), .signs = U8_MAX, MHZ(80, 40, 0),
 		SR2_ONE_SUS, .sr.hpf = BIT(13), .no_wrap = true, BP(SZ_64K, 6), OTP_4,
 		TIMES(700, 50, 200, 400, 10),
 	}, {
@@ -138,18 +138,17 @@ const struct gd25_part gd25_parts[] = {
 	{ }
 };
 
-#define GD25_NAMES(entry) \
-	entry("gd25q256e"), entry("gd25lq255e"), entry("gd25lq64e"), entry("gd25lb32e"), \
-	entry("gd25ve16c"), entry("gd25q128c"), entry("gd25q127c"), entry("gd25q128e"), \
-	entry("gd25q64b"), entry("gd25q64c"), entry("gd25q64e"), \
-	entry("gd25q32b"), entry("gd25q32c"), entry("gd25q32e"), \
-	entry("gd25q16b"), entry("gd25q16c"), entry("gd25q16e"), entry("gd25lq128")
-#define GD25_OF_ID(part)	{ .compatible = "gigadevice," part }
-#define GD25_SPI_ID(part)	{ .name = part }
-
 /* Only a built-in driver can register ahead of spi-nor, so only that asks for generic names. */
 const struct of_device_id gd25_of_ids[] = {
-	GD25_NAMES(GD25_OF_ID),
+	{ .compatible = "gigadevice,gd25q256e" }, { .compatible = "gigadevice,gd25lq255e" },
+	{ .compatible = "gigadevice,gd25lq64e" }, { .compatible = "gigadevice,gd25lb32e" },
+	{ .compatible = "gigadevice,gd25ve16c" }, { .compatible = "gigadevice,gd25q128c" },
+	{ .compatible = "gigadevice,gd25q127c" }, { .compatible = "gigadevice,gd25q128e" },
+	{ .compatible = "gigadevice,gd25q64b" }, { .compatible = "gigadevice,gd25q64c" },
+	{ .compatible = "gigadevice,gd25q64e" }, { .compatible = "gigadevice,gd25q32b" },
+	{ .compatible = "gigadevice,gd25q32c" }, { .compatible = "gigadevice,gd25q32e" },
+	{ .compatible = "gigadevice,gd25q16b" }, { .compatible = "gigadevice,gd25q16c" },
+	{ .compatible = "gigadevice,gd25q16e" }, { .compatible = "gigadevice,gd25lq128" },
 #ifndef MODULE
 	{ .compatible = "jedec,spi-nor" },
 #endif
@@ -158,9 +157,12 @@ const struct of_device_id gd25_of_ids[] = {
 MODULE_DEVICE_TABLE(of, gd25_of_ids);
 
 const struct spi_device_id gd25_spi_ids[] = {
-	GD25_NAMES(GD25_SPI_ID),
+	{ "gd25q256e" }, { "gd25lq255e" }, { "gd25lq64e" }, { "gd25lb32e" }, { "gd25ve16c" },
+	{ "gd25q128c" }, { "gd25q127c" }, { "gd25q128e" }, { "gd25q64b" }, { "gd25q64c" },
+	{ "gd25q64e" }, { "gd25q32b" }, { "gd25q32c" }, { "gd25q32e" }, { "gd25q16b" },
+	{ "gd25q16c" }, { "gd25q16e" }, { "gd25lq128" },
 #ifndef MODULE
-	{ .name = "spi-nor" },
+	{ "spi-nor" },
 #endif
 	{ }
 };
@@ -171,7 +173,7 @@ const struct gd25_part *gd25_part_by_id(const u8 *id)
 {
 	const struct gd25_part *part, *found = NULL;
 
-	gd25_for_each_part(part)
+	for (part = gd25_parts; part->name; part++)
 		if (!memcmp(id, part->id, GD25_ID_LEN))
 			found = part;
 
@@ -186,7 +188,7 @@ const struct gd25_part *gd25_part_by_name(struct spi_device *spi)
 	const struct gd25_part *part, *found = NULL;
 	char compatible[SPI_NAME_SIZE];
 
-	gd25_for_each_part(part) {
+	for (part = gd25_parts; part->name; part++) {
 		snprintf(compatible, sizeof(compatible), "gigadevice,%s", part->name);
 		if (!part->unsure &&
 		    (!strcmp(name, part->name) ||

@@ -153,7 +153,7 @@ static void gd25_read_properties(struct gd25 *gd)
 	if (!device_property_read_bool(dev, "gigadevice,qpi"))
 		gd25_withhold(gd, GD25_QPI, "");
 	else if (device_property_read_bool(dev, "broken-flash-reset"))
-		gd25_withhold(gd, GD25_QPI, "with broken-flash-reset a reboot could strand the chip");
+		gd25_withhold(gd, GD25_QPI, "the board has broken-flash-reset");
 }
 
 /*

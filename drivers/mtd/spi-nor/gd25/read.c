@@ -32,6 +32,7 @@ int gd25_read_idle(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
 {
 	const struct gd25_commands *cmds = &gd->cmds;
 	u32 slice = gd25_slice(gd, GD25_IDLE_SLICE_MS), done = 0;
+	bool needs_qe = cmds->read.data_lanes == 4 && !cmds->fragile;
 	bool flat = false, was_flat;
 	int ret;
 
@@ -50,8 +51,7 @@ int gd25_read_idle(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
 		flat = gd25_ends_flat(buf + done, n);
 		done += n;
 		if (flat && (!was_flat || done == len))
-			ret = gd25_status_check_id(gd) ?:
-			      cmds->read.data_lanes == 4 && !cmds->fragile ? gd25_mode_check(gd) : 0;
+			ret = gd25_status_check_id(gd) ?: needs_qe ? gd25_mode_check(gd) : 0;
 		if (done < len)
 			cond_resched();
 	}

@@ -22,6 +22,7 @@ void gd25_yield(struct gd25 *gd)
 
 static void gd25_wake_waiters(struct gd25 *gd)
 {
+	/* The queue changes only under gd->lock. */
 	if (waitqueue_active(&gd->turns))
 		wake_up_all(&gd->turns);
 }

@@ -64,17 +64,20 @@ static int gd25_setup_commands(struct gd25 *gd, bool first)
  */
 static int gd25_setup_try_qpi(struct gd25 *gd)
 {
-	int sr;
+	int ret;
 
-	if (!gd25_offers(gd, GD25_QPI) || !gd->part->qpi[0].max_mhz)
+	if (!gd25_offers(gd, GD25_QPI) || !gd->part->qpi[0].max_mhz || !gd25_commands_have_qpi(gd))
 		return 0;
 
-	sr = gd25_bus_try(gd, SPINOR_OP_WREN, 4, 0) ? gd25_status_poll(gd) : GD25_SR_WEL;
-	if (sr < 0 || !(sr & GD25_SR_WEL))
-		return min(sr, 0);
+	ret = gd25_bus_command(gd, SPINOR_OP_WRDI);
+	if (!ret && gd25_bus_try(gd, SPINOR_OP_WREN, 4, 0)) {
+		ret = gd25_status_read(gd);
+		if (!(gd->status.live & GD25_SR_WEL))
+			return ret;
+	}
 
 	gd25_withhold(gd, GD25_QPI, "the controller could not leave it");
-	return gd25_bus_command(gd, SPINOR_OP_WRDI);
+	return ret ?: gd25_bus_command(gd, SPINOR_OP_WRDI);
 }
 
 /*

@@ -82,7 +82,7 @@ int gd25_status_read(struct gd25 *gd)
 			return sr;
 
 		if (sr == last) {
-			/* All zeroes is a valid status, so it takes the ID to tell it from silence. */
+			/* All zeroes is a valid status: it takes the ID to rule out silence. */
 			if (!sr && gd25_status_check_id(gd))
 				return -EAGAIN;
 

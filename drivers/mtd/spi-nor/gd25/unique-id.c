@@ -51,7 +51,8 @@ static const char *gd25_unique_id_try(struct gd25 *gd, u8 *buf, const u8 *array)
 		return "the chip gives none";
 	if (!memcmp(buf, array, GD25_UNIQUE_ID_LEN))
 		return "the controller reads the array instead";
-	if (!memcmp(buf, half, GD25_UNIQUE_ID_HALF) || memcmp(buf, gd->unique_id, GD25_UNIQUE_ID_LEN))
+	if (!memcmp(buf, half, GD25_UNIQUE_ID_HALF) ||
+	    memcmp(buf, gd->unique_id, GD25_UNIQUE_ID_LEN))
 		return "the controller splits or garbles it";
 
 	return NULL;

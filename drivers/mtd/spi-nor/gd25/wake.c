@@ -32,7 +32,7 @@ static void gd25_end_continuous_read(struct gd25 *gd)
 /* The last resort, which tears the operation. It would also end firmware's lock-down. */
 static int gd25_reset_stuck(struct gd25 *gd)
 {
-	u8 lanes = gd->mode.qpi ? 4 : 1;
+	u8 lanes = gd->mode.qpi ? 4 : 1, *id = gd->bus.reg;
 
 	if ((gd->status.live & gd->part->sr.srp1) && !gd->locked_down)
 		return -ETIMEDOUT;
@@ -44,7 +44,8 @@ static int gd25_reset_stuck(struct gd25 *gd)
 
 	dev_warn(gd->dev, "resetting the chip\n");
 	fsleep(GD25_T_RST_E);
-	return 0;
+	return gd25_bus_try_read(gd, gd25_cmd(SPINOR_OP_RDID, 0, 1), 0, id, GD25_ID_LEN) &&
+	       !memcmp(id, gd->part->id, GD25_ID_LEN) ? 0 : -ETIMEDOUT;
 }
 
 /* Ends deep power-down in the current mode, and waits if a busy chip answers in it. */

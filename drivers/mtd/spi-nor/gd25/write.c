@@ -74,7 +74,8 @@ static int gd25_verify(struct gd25 *gd, const struct gd25_op *op)
 							  ALIGN(skip + len, 4));
 		if (ret)
 			return ret;
-		if (!gd25_took_effect(gd->bus.buf + skip, op->data ? op->data + at : NULL, len, exact))
+		if (!gd25_took_effect(gd->bus.buf + skip, op->data ? op->data + at : NULL, len,
+				      exact))
 			return gd25_blame(gd, op);
 		if (at + len < end)
 			gd25_yield(gd);
