@@ -84,6 +84,26 @@ static void extras_without_reset(struct kunit *test)
 	extras_cost(test, "\x66\x99", 0);
 }
 
+/* Neither what firmware leaves behind nor a lock needs a reset. */
+static void extras_without_reset_after_firmware(struct kunit *test)
+{
+	const struct fx_part *part = fx_part(test);
+	u32 top = part->size - part->top_block;
+	unsigned int state = GD25_SIM_ERASE_SUSPENDED | (part->no_wrap ? 0 : GD25_SIM_WRAP) |
+			     (part->size > SZ_16M ? GD25_SIM_ADDR4 : 0);
+
+	for (int fails = 0; fails < 2; fails++) {
+		struct fx *f = extras_create(test, "\x66\x99", fails, FX_BOARD(.state = state));
+
+		KUNIT_ASSERT_EQ(test, ctl_bind(f, false), 0);
+		ctl_check_array(f);
+		KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, top, part->top_block), 0);
+		KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, part->top_block);
+		ctl_check_left_clean(f);
+		fx_destroy(f);
+	}
+}
+
 static void extras_without_any(struct kunit *test)
 {
 	extras_cost(test, "\x4b\x48\x42\x44\x77\xa3\x66\x99\x75\x7a\xab\xb9\xff",
@@ -129,6 +149,7 @@ static struct kunit_case extras_cases[] = {
 	FX_CASE(extras_without_suspend),
 	FX_CASE(extras_without_resume),
 	FX_CASE(extras_without_reset),
+	FX_CASE(extras_without_reset_after_firmware),
 	FX_CASE(extras_without_any),
 	KUNIT_CASE_PARAM(extras_without_wrap_reset, extras_wrap_parts),
 	KUNIT_CASE_PARAM(extras_without_high_performance, extras_hpm_parts),

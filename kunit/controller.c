@@ -71,7 +71,7 @@ unsigned int ctl_features(struct kunit *test, const struct fx_part *part)
 
 	fx_rebind(f);
 	features = (ctl_has_uid(f) ? CTL_UID : 0) | (ctl_has_otp(f) ? CTL_OTP : 0) |
-		   (f->stats->opcode[0x75] ? CTL_SUSPEND : 0) | (part->gen_b ? 0 : CTL_SFDP);
+		   (ctl_withheld(f, "suspend") ? 0 : CTL_SUSPEND) | (part->gen_b ? 0 : CTL_SFDP);
 	fx_destroy(f);
 
 	KUNIT_EXPECT_EQ(test, !(features & CTL_UID), part->no_uid);
@@ -131,6 +131,26 @@ bool ctl_check_otp(struct fx *f)
 	return true;
 }
 
+/* A read during an erase suspends it if @available, and otherwise waits for its end. */
+static void ctl_check_suspend(struct fx *f, bool available)
+{
+	u8 *data = fx_fill(f, SZ_32K, CTL_LEN);
+	struct fx_task *erase = fx_begin_erase(f, SZ_128K, SZ_64K);
+	struct fx_task *read = fx_spawn(f, fx_task_read, SZ_32K, CTL_LEN, fx_alloc(f, CTL_LEN));
+
+	if (available) {
+		FX_WAIT(f, fx_done(read));
+		KUNIT_EXPECT_FALSE(f->test, fx_done(erase));
+	} else {
+		KUNIT_EXPECT_TRUE(f->test, fx_blocks(read));
+	}
+
+	fx_end_erase(erase);
+	KUNIT_EXPECT_EQ(f->test, fx_join(read), 0);
+	KUNIT_EXPECT_MEMEQ(f->test, read->buf, data, CTL_LEN);
+	KUNIT_EXPECT_EQ(f->test, f->stats->suspends > 0, available);
+}
+
 void ctl_check_extras(struct fx *f, unsigned int features, unsigned int lost)
 {
 	/* In the order of the bits */
@@ -139,6 +159,7 @@ void ctl_check_extras(struct fx *f, unsigned int features, unsigned int lost)
 
 	KUNIT_EXPECT_EQ(f->test, ctl_check_uid(f), !!(kept & CTL_UID));
 	KUNIT_EXPECT_EQ(f->test, ctl_check_otp(f), !!(kept & CTL_OTP));
+	ctl_check_suspend(f, kept & CTL_SUSPEND);
 	for (int i = 0; i < ARRAY_SIZE(names); i++)
 		if (features & BIT(i))
 			KUNIT_EXPECT_EQ_MSG(f->test, ctl_withheld(f, names[i]), !!(lost & BIT(i)),

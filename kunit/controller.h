@@ -3,7 +3,7 @@
 #ifndef GD25_KUNIT_CONTROLLER_H
 #define GD25_KUNIT_CONTROLLER_H
 
-#include "fixture.h"
+#include "race.h"
 
 #define CTL_QPI		FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,qpi"))
 
