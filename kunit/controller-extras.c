@@ -26,6 +26,9 @@ static void extras_cost(struct kunit *test, const char *opcodes, unsigned int lo
 			ctl_check_declined(f);
 		} else {
 			KUNIT_ASSERT_EQ_MSG(test, ctl_bind(f, false), 0, "fails=%d", fails);
+			/* With neither a datasheet nor SFDP, the OTP may be in doubt. */
+			if ((lost & CTL_SFDP) && f->part->second_hand && ctl_withheld(f, "OTP"))
+				lost |= CTL_OTP;
 			ctl_check_array(f);
 			ctl_check_extras(f, features, lost);
 			ctl_check_left_clean(f);
@@ -142,15 +145,15 @@ FX_PARTS(extras_wrap_parts, !part->no_wrap);
 FX_GENERATOR(extras_hpm_parts, fx_every, part->hpm);
 
 static struct kunit_case extras_cases[] = {
-	FX_CASE(extras_without_sfdp),
-	FX_CASE(extras_without_sfdp_or_name),
+	CTL_CASE(extras_without_sfdp),
+	CTL_CASE(extras_without_sfdp_or_name),
 	FX_CASE_UID(extras_without_unique_id),
-	FX_CASE(extras_without_otp),
-	FX_CASE(extras_without_suspend),
-	FX_CASE(extras_without_resume),
-	FX_CASE(extras_without_reset),
-	FX_CASE(extras_without_reset_after_firmware),
-	FX_CASE(extras_without_any),
+	CTL_CASE(extras_without_otp),
+	CTL_CASE(extras_without_suspend),
+	CTL_CASE(extras_without_resume),
+	CTL_CASE(extras_without_reset),
+	CTL_CASE(extras_without_reset_after_firmware),
+	CTL_CASE(extras_without_any),
 	KUNIT_CASE_PARAM(extras_without_wrap_reset, extras_wrap_parts),
 	KUNIT_CASE_PARAM(extras_without_high_performance, extras_hpm_parts),
 	{ }
@@ -158,6 +161,7 @@ static struct kunit_case extras_cases[] = {
 
 static struct kunit_suite extras_suite = {
 	.name = "gd25-controller-extras",
+	.init = fx_small_sectors,
 	.test_cases = extras_cases,
 };
 

@@ -61,7 +61,7 @@ static void habit_narrow_mapping(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, ctl_bind(f, i & 1), 0);
 		ctl_check_array(f);
 		if (tx == rx)
-			KUNIT_EXPECT_EQ(test, ctl_read_op(f).addr_lanes, tx);
+			KUNIT_EXPECT_EQ(test, ctl_read_op(f).data_lanes, tx);
 		fx_destroy(f);
 	}
 }
@@ -191,7 +191,8 @@ static void habit_no_highest_rate(struct kunit *test)
 static void habit_waits_for_program(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .waits_for_program = true,
-					       .op_sleeps = true, .hz = 50 * HZ_PER_MHZ));
+					       .op_sleeps = true, .hz = 50 * HZ_PER_MHZ,
+					       .time_pct = 100));
 	u64 data_ns = SZ_4K * BITS_PER_BYTE * 20;
 	u8 *data = fx_random_data(f, SZ_4K);
 
@@ -225,28 +226,29 @@ static void habit_shared_slow_bus(struct kunit *test)
 FX_GENERATOR(habit_hpm_parts, fx_every, part->hpm);
 
 static struct kunit_case habit_cases[] = {
-	FX_CASE(habit_programs_on_one_line),
-	FX_CASE(habit_quad_program_on_request),
-	FX_CASE(habit_quad_program_unavailable),
-	FX_CASE(habit_narrow_mapping),
-	FX_CASE(habit_long_dummy),
-	FX_CASE(habit_narrow_unaligned),
-	FX_CASE(habit_dropped_dummy),
+	CTL_CASE(habit_programs_on_one_line),
+	CTL_CASE(habit_quad_program_on_request),
+	CTL_CASE(habit_quad_program_unavailable),
+	CTL_CASE(habit_narrow_mapping),
+	CTL_CASE(habit_long_dummy),
+	CTL_CASE(habit_narrow_unaligned),
+	CTL_CASE(habit_dropped_dummy),
 	KUNIT_CASE_PARAM(habit_dropped_dummy_keeps_speed, habit_hpm_parts),
-	FX_CASE(habit_no_wrap_reset_without_need),
+	CTL_CASE(habit_no_wrap_reset_without_need),
 	FX_CASE_UID(habit_split_unique_id),
 	FX_CASE_QPI(habit_qpi_without_exit),
-	FX_CASE(habit_clock_stays_the_boards),
+	CTL_CASE(habit_clock_stays_the_boards),
 	KUNIT_CASE(habit_declined_chip_not_slowed),
-	FX_CASE(habit_fixed_clock_too_fast),
-	FX_CASE(habit_no_highest_rate),
-	FX_CASE(habit_waits_for_program),
-	FX_CASE(habit_shared_slow_bus),
+	CTL_CASE(habit_fixed_clock_too_fast),
+	CTL_CASE(habit_no_highest_rate),
+	CTL_CASE(habit_waits_for_program),
+	CTL_CASE(habit_shared_slow_bus),
 	{ }
 };
 
 static struct kunit_suite habit_suite = {
 	.name = "gd25-controller-habits",
+	.init = fx_small_sectors,
 	.test_cases = habit_cases,
 };
 

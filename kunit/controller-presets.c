@@ -44,7 +44,7 @@ struct preset_run {
 	const struct fx_part *part;
 };
 
-/* Each preset gets its own sample of the parts. */
+/* Each preset gets its own sample of the parts, and in a soak all of them. */
 static const void *preset_runs(const void *prev, char *desc)
 {
 	static struct preset_run run;
@@ -52,7 +52,7 @@ static const void *preset_runs(const void *prev, char *desc)
 	if (!prev)
 		run = (struct preset_run){ presets };
 
-	while (!(run.part = fx_all_parts(run.part, desc)))
+	while (!(run.part = ctl_parts(run.part, desc)))
 		if (++run.preset == presets + ARRAY_SIZE(presets))
 			return NULL;
 
@@ -137,6 +137,7 @@ static struct kunit_case preset_cases[] = {
 
 static struct kunit_suite preset_suite = {
 	.name = "gd25-controller-presets",
+	.init = fx_small_sectors,
 	.test_cases = preset_cases,
 };
 

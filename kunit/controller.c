@@ -6,6 +6,7 @@
 /* Covers the addresses of all security registers */
 #define CTL_BOOT_IMAGE	SZ_16K
 #define CTL_LEN		700
+#define CTL_KNOWN	BIT(7)
 
 int ctl_bind(struct fx *f, bool blank)
 {
@@ -64,7 +65,7 @@ static bool ctl_has_uid(struct fx *f)
 	return fx_attr_mode(f, "gd25/unique_id") >= 0;
 }
 
-unsigned int ctl_features(struct kunit *test, const struct fx_part *part)
+static unsigned int ctl_find_features(struct kunit *test, const struct fx_part *part)
 {
 	struct fx *f = fx_create_part(test, part, NULL);
 	unsigned int features;
@@ -79,6 +80,17 @@ unsigned int ctl_features(struct kunit *test, const struct fx_part *part)
 		KUNIT_EXPECT_EQ(test, ~features & (CTL_OTP | CTL_SUSPEND), 0);
 
 	return features;
+}
+
+unsigned int ctl_features(struct kunit *test, const struct fx_part *part)
+{
+	/* By model. A probe is a large part of a case's time. */
+	static u8 known[U8_MAX];
+
+	if (!known[part->model])
+		known[part->model] = ctl_find_features(test, part) | CTL_KNOWN;
+
+	return known[part->model] & ~CTL_KNOWN;
 }
 
 bool ctl_check_uid(struct fx *f)
@@ -135,7 +147,7 @@ bool ctl_check_otp(struct fx *f)
 static void ctl_check_suspend(struct fx *f, bool available)
 {
 	u8 *data = fx_fill(f, SZ_32K, CTL_LEN);
-	struct fx_task *erase = fx_begin_erase(f, SZ_128K, SZ_64K);
+	struct fx_task *erase = fx_begin_erase(f, SZ_128K, SZ_4K);
 	struct fx_task *read = fx_spawn(f, fx_task_read, SZ_32K, CTL_LEN, fx_alloc(f, CTL_LEN));
 
 	if (available) {
