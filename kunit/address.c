@@ -53,9 +53,11 @@ static int latch_a24(struct gd25_sim *sim, const struct gd25_sim_op *op, bool af
 /* Some makers' chips copy A24 of a 4-byte address into the Extended Address Register. */
 static void address_bank_set_by_chip(struct kunit *test)
 {
-	struct fx *f = fx_start(test, NULL);
+	struct fx *f = fx_create(test, NULL);
 
 	gd25_sim_set_hook(f->sim, latch_a24, NULL);
+	fx_rebind(f);
+	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, SZ_16M, fx_fill(f, SZ_16M, 16), 16));
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 }

@@ -126,18 +126,20 @@ static int locker(struct fx_task *task)
 {
 	u32 len = task->f->part->top_block, top = task->f->part->size - len;
 	struct mtd_info *mtd = task->f->mtd;
-	bool lock = false;
+	bool has_otp = offers_otp(task->f->part), lock = false;
 	size_t done;
 	u8 otp[16];
 	int ret;
 
 	do {
 		lock = !lock;
-		ret = (lock ? mtd_lock : mtd_unlock)(mtd, top, len) ?:
-		      mtd_read_user_prot_reg(mtd, 0, sizeof(otp), &done, otp);
+		ret = (lock ? mtd_lock : mtd_unlock)(mtd, top, len);
+		if (!ret && has_otp)
+			ret = mtd_read_user_prot_reg(mtd, 0, sizeof(otp), &done, otp);
 		if (ret)
 			return ret;
-		if (mtd_is_locked(mtd, top, len) != lock || memcmp(otp, task->buf, sizeof(otp)))
+		if (mtd_is_locked(mtd, top, len) != lock ||
+		    (has_otp && memcmp(otp, task->buf, sizeof(otp))))
 			return -EBADMSG;
 		fsleep(20 + next_below(task, 20000));
 	} while (!READ_ONCE(task->stop));

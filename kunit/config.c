@@ -81,7 +81,8 @@ static void config_wp_pin_mode(struct kunit *test)
 
 	gd25_sim_set_wp(f->sim, true);
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "software"), -EPERM);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), -EPERM);
+	if (!f->part->gen_b)
+		KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), -EPERM);
 	gd25_sim_set_wp(f->sim, false);
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "software"), 0);
 	FX_EXPECT_STATUS(f, 0, 0);
@@ -297,11 +298,11 @@ static void expect_text(struct fx *f, const char *file, const char *wanted)
 
 static void config_debugfs(struct kunit *test)
 {
-	struct fx *f = fx_start(test, NULL);
+	struct fx *f = fx_start(test, FX_BOARD(.tx_lanes = 1));
 	bool big = f->part->size > SZ_16M;
 
 	expect_text(f, "commands", big ? "6Ch 1-1-4, 4 address" : "6Bh 1-1-4, 3 address");
-	expect_text(f, "commands", big ? "34h 1-1-4" : "32h 1-1-4");
+	expect_text(f, "commands", big ? "12h 1-1-1" : "02h 1-1-1");
 	expect_text(f, "commands", "50000000 Hz");
 
 	fx_set_status(f, SR_QE | SR_SRP0 | 0x44);
@@ -318,11 +319,11 @@ static struct kunit_case config_cases[] = {
 	FX_CASE(config_reports_protection_mode),
 	FX_CASE_WP(config_wp_pin_mode),
 	FX_CASE(config_wp_pin_mode_needs_the_pin),
-	FX_CASE(config_power_cycle_mode),
+	FX_CASE_VOLATILE(config_power_cycle_mode),
 	FX_CASE_VOLATILE(config_power_cycle_mode_over_volatile_lock),
 	FX_CASE_VOLATILE(config_power_cycle_mode_over_hidden_srp0),
-	FX_CASE(config_permanent_mode),
-	FX_CASE_VOLATILE(config_permanent_mode_not_over_volatile_lock),
+	FX_CASE_OTP(config_permanent_mode),
+	KUNIT_CASE_PARAM(config_permanent_mode_not_over_volatile_lock, volatile_otp_parts),
 	KUNIT_CASE_PARAM(config_modes_of_special_order, special_order_parts),
 	FX_CASE_SR3(config_third_register),
 	FX_CASE_ADP(config_four_bytes_need_the_controller),

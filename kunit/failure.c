@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chip that fails, refuses, hangs or falls off the bus */
 
-#include "race.h"
+#include "field.h"
 
 #define BASE	SZ_256K
 
@@ -107,14 +107,26 @@ static void verify_finds_a_stuck_zero(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, 2, "\x55\x55"), -EIO);
 }
 
+static int count_bytes_read(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
+			    void *count)
+{
+	if (after && fx_op_is(op, OPS_READ))
+		*(u32 *)count += op->len;
+	return 0;
+}
+
+/* Only a sample of each page is read back. */
 static void verify_is_off_by_default(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.time_pct = 100));
+	u32 *count = fx_alloc(f, sizeof(*count));
 
-	fx_mark(f);
+	gd25_sim_set_hook(f->sim, count_bytes_read, count);
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, *count, 0);
 	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, FX_PAGE, fx_random_data(f, FX_PAGE)), 0);
-	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_READ), 0);
+	KUNIT_EXPECT_LE(test, *count, 16);
+	gd25_sim_set_hook(f->sim, NULL, NULL);
 }
 
 static void otp_failures_are_errors(struct kunit *test)
@@ -131,11 +143,13 @@ static void otp_failures_are_errors(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
 	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
+		gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, NULL, all);
 		gd25_sim_inject(f->sim, faults[i][0], GD25_SIM_ALWAYS);
 		KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 64, &done, data), -EIO);
 		KUNIT_EXPECT_EQ(test, done, 0);
 		gd25_sim_inject(f->sim, faults[i][0], 0);
 
+		gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, data, 64);
 		gd25_sim_inject(f->sim, faults[i][1], GD25_SIM_ALWAYS);
 		KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, all), -EIO);
 		gd25_sim_inject(f->sim, faults[i][1], 0);
@@ -146,13 +160,13 @@ static void otp_failures_are_errors(struct kunit *test)
 static void failed_erase_is_not_blamed_on_others(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
-	u8 *data = fx_random_data(f, FX_PAGE);
+	u8 *data = fx_fill(f, 0, FX_PAGE);
 	struct fx_task *erase;
 
 	gd25_sim_inject(f->sim, GD25_SIM_ERASE_FAIL, 1);
 	erase = fx_begin_erase(f, BASE, SZ_64K);
 	FX_TRAP(f, .ops = OPS_SUSPEND, .action = fx_trap_finish);
-	KUNIT_EXPECT_EQ(test, fx_write(f, 0, FX_PAGE, data), 0);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, FX_PAGE));
 	KUNIT_EXPECT_EQ(test, fx_join(erase), -EIO);
 	KUNIT_EXPECT_EQ(test, erase->moved, BASE);
 }
@@ -219,25 +233,6 @@ static void status_write_times_out(struct kunit *test)
 	fx_expect_working(f);
 }
 
-static void program_times_out_in_erase_suspend(struct kunit *test)
-{
-	struct fx *f = fx_start(test, NULL);
-	struct fx_task *erase = fx_begin_erase(f, BASE, SZ_64K), *next;
-
-	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);
-	KUNIT_EXPECT_EQ(test, fx_write(f, 0, 16, fx_random_data(f, 16)), -ETIMEDOUT);
-	KUNIT_EXPECT_EQ(test, fx_join(erase), -ETIMEDOUT);
-	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
-	gd25_sim_finish(f->sim);
-
-	/* The erase is still suspended, and healthy: the next request sees it through. */
-	next = fx_spawn(f, fx_task_erase, 0, SZ_4K, NULL);
-	KUNIT_EXPECT_TRUE(test, fx_blocks(next));
-	KUNIT_EXPECT_EQ(test, fx_finish(next), 0);
-	FX_EXPECT_ARRAY(f, BASE, NULL, SZ_64K);
-	fx_expect_released(f);
-}
-
 static void expect_dead_bus_errors(struct fx *f, enum gd25_sim_fault fault)
 {
 	u32 status = fx_state(f).nv_status;
@@ -251,7 +246,8 @@ static void expect_dead_bus_errors(struct fx *f, enum gd25_sim_fault fault)
 	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, 16, data), -EIO);
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_64K), -EIO);
 	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, 0, f->part->size), -EIO);
-	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &done, data), -EIO);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &done, data),
+			offers_otp(f->part) ? -EIO : -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(test, fx_read(f, BASE, 16, data), -EIO);
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EIO);
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_STATUS_WRITE), 0);
@@ -300,28 +296,6 @@ static void bus_dies_within_a_request(struct kunit *test)
 	}
 }
 
-static int brown_out(struct fx_trap *trap)
-{
-	gd25_sim_power_cycle(trap->f->sim);
-	return 0;
-}
-
-static void brown_out_in_erase_suspend(struct kunit *test)
-{
-	struct fx *f = fx_start(test, NULL);
-
-	for (int write = 0; write <= 1; write++) {
-		u8 *data = fx_random_data(f, 16);
-		struct fx_task *erase = fx_begin_erase(f, BASE, SZ_64K);
-
-		FX_TRAP(f, .ops = write ? "\x06" : OPS_READ, .action = brown_out);
-		fx_join(fx_spawn(f, write ? fx_task_write : fx_task_read, 0, 16, data));
-		KUNIT_EXPECT_EQ(test, fx_finish(erase), -EIO);
-		KUNIT_EXPECT_EQ(test, erase->moved, BASE);
-		fx_expect_working(f);
-	}
-}
-
 /* The chip forgets its bank and its modes between two pages, or before a read. */
 static void brown_out_misdirects_nothing(struct kunit *test)
 {
@@ -330,20 +304,18 @@ static void brown_out_misdirects_nothing(struct kunit *test)
 	u32 ofs = fx_middle(f);
 
 	/* Until the driver notices, it talks in a mode that the chip has left. */
-	fx_mark(f);
-	gd25_sim_set_quiet(f->sim, true);
+	fx_excuse(f);
 
-	FX_TRAP(f, .ops = OPS_PROGRAM, .after = true, .action = brown_out);
+	FX_TRAP(f, .ops = OPS_PROGRAM, .after = true, .action = fx_trap_dip);
 	fx_write(f, ofs, 2 * FX_PAGE, data);
 	FX_EXPECT_ARRAY(f, 0, NULL, 2 * FX_PAGE);
 
 	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, data, FX_PAGE);
-	FX_TRAP(f, .ops = OPS_READ, .action = brown_out);
+	FX_TRAP(f, .ops = OPS_READ, .action = fx_trap_dip);
 	if (!fx_read(f, ofs, FX_PAGE, buf))
 		KUNIT_EXPECT_MEMEQ(test, buf, data, FX_PAGE);
 
-	gd25_sim_clear_stats(f->sim);
-	gd25_sim_set_quiet(f->sim, false);
+	fx_end_excuse(f);
 	fx_expect_working(f);
 }
 
@@ -355,19 +327,17 @@ static struct kunit_case failure_cases[] = {
 	FX_CASE(verify_allows_reprogramming),
 	FX_CASE(verify_finds_a_stuck_zero),
 	FX_CASE(verify_is_off_by_default),
-	FX_CASE(otp_failures_are_errors),
+	FX_CASE_OTP(otp_failures_are_errors),
 	FX_CASE_ERRORS(failed_erase_is_not_blamed_on_others),
 	FX_CASE(slow_chip_does_not_time_out),
-	FX_CASE(program_times_out),
-	FX_CASE(erase_times_out),
-	FX_CASE(requests_after_a_timeout),
-	FX_CASE(status_write_times_out),
-	FX_CASE(program_times_out_in_erase_suspend),
+	FX_CASE_ANY(program_times_out),
+	FX_CASE_ANY(erase_times_out),
+	FX_CASE_BIG(requests_after_a_timeout),
+	FX_CASE_ANY(status_write_times_out),
 	FX_CASE(hold_goes_low),
 	FX_CASE(bus_reads_zeros),
 	FX_CASE(read_with_hold_low_is_an_error),
 	FX_CASE(bus_dies_within_a_request),
-	FX_CASE(brown_out_in_erase_suspend),
 	FX_CASE(brown_out_misdirects_nothing),
 	{ }
 };

@@ -8,23 +8,10 @@
 
 #include "race.h"
 
-/* Where no datasheet was at hand, the driver offers less than the chip may have. */
-static inline bool offers_suspend(const struct fx_part *part)
-{
-	return !(part->second_hand && part->gen_b);
-}
-
-static inline bool offers_otp(const struct fx_part *part)
-{
-	return offers_suspend(part) && part->model != GD25_SIM_Q16E;
-}
-
 FX_GENERATOR(each_suspend_part, fx_every, offers_suspend(part));
 FX_GENERATOR(each_otp_part, fx_every, offers_otp(part));
 FX_GENERATOR(each_volatile_part, fx_every, !part->gen_b);
 FX_GENERATOR(each_wp_part, fx_every, !part->fixed_qe);
-FX_PARTS(some_suspend_parts, offers_suspend(part));
-FX_PARTS(some_otp_parts, offers_otp(part));
 
 #define OPS_STATUS_READ	"\x05\x35\x15"
 #define FX_MODE		"gd25/status_protection"

@@ -118,13 +118,31 @@ const struct fx_part *fx_next_part(const struct fx_part *part);
 #define fx_for_each_part(part) \
 	for (const struct fx_part *part = NULL; (part = fx_next_part(part));)
 
+/* The driver takes these only when it is asked to. */
+static inline bool fx_is_later(const struct fx_part *part)
+{
+	return part->model >= GD25_SIM_NUM_PARTS;
+}
+
+/* Where no datasheet was at hand, the driver offers less than the chip may have. */
+static inline bool offers_suspend(const struct fx_part *part)
+{
+	return !(part->second_hand && part->gen_b);
+}
+
+static inline bool offers_otp(const struct fx_part *part)
+{
+	return offers_suspend(part) && part->model != GD25_SIM_Q16E;
+}
+
 /*
- * Parameter generators. The first gives every part that is @wanted. The second
- * does so in a soak and for a case that is selected by name; otherwise it gives
- * one of each family, and another to the next case.
+ * Parameter generators. The first gives every part that is @wanted. The others
+ * do so in a soak and for a case that is selected by name. Otherwise they give
+ * one of each family, or one in all, and others to the next case.
  */
 const void *fx_every(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part));
 const void *fx_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part));
+const void *fx_single(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part));
 
 /* Defines the generator @name for the parts for which @condition on "part" holds. */
 #define FX_GENERATOR(name, pick, condition)				\
@@ -140,6 +158,7 @@ static inline const void *name(const void *prev, char *desc)		\
 #define FX_PARTS(name, condition)	FX_GENERATOR(name, fx_sample, condition)
 
 FX_GENERATOR(fx_each_part, fx_every, true);
+FX_GENERATOR(fx_any_part, fx_single, true);
 FX_PARTS(fx_all_parts, true);
 FX_PARTS(fx_big_parts, part->size > SZ_16M);
 FX_PARTS(fx_qpi_parts, part->qpi);
@@ -148,12 +167,16 @@ FX_PARTS(fx_sr3_parts, part->sr3);
 FX_PARTS(fx_adp_parts, part->config & SR_ADP);
 FX_PARTS(fx_error_parts, part->error_bits);
 FX_PARTS(fx_uid_parts, !part->no_uid);
+FX_PARTS(some_suspend_parts, offers_suspend(part));
+FX_PARTS(some_otp_parts, offers_otp(part));
 FX_PARTS(fx_volatile_parts, !part->gen_b);
+FX_PARTS(volatile_otp_parts, !part->gen_b && offers_otp(part));
 FX_PARTS(fx_volatile_wp_parts, !part->gen_b && !part->fixed_qe);
 
 /* A case runs over the parts, or over those that have the feature. */
 #define FX_CASE(fn)		KUNIT_CASE_PARAM(fn, fx_all_parts)
 #define FX_CASE_EACH(fn)	KUNIT_CASE_PARAM(fn, fx_each_part)	/* never sampled */
+#define FX_CASE_ANY(fn)		KUNIT_CASE_PARAM(fn, fx_any_part)	/* slow, and alike on all */
 #define FX_CASE_BIG(fn)		KUNIT_CASE_PARAM(fn, fx_big_parts)	/* 32 MiB */
 #define FX_CASE_QPI(fn)		KUNIT_CASE_PARAM(fn, fx_qpi_parts)
 #define FX_CASE_WP(fn)		KUNIT_CASE_PARAM(fn, fx_wp_parts)	/* WP#, writable QE */
@@ -161,6 +184,8 @@ FX_PARTS(fx_volatile_wp_parts, !part->gen_b && !part->fixed_qe);
 #define FX_CASE_ADP(fn)		KUNIT_CASE_PARAM(fn, fx_adp_parts)
 #define FX_CASE_ERRORS(fn)	KUNIT_CASE_PARAM(fn, fx_error_parts)	/* PE and EE */
 #define FX_CASE_UID(fn)		KUNIT_CASE_PARAM(fn, fx_uid_parts)
+#define FX_CASE_SUSPEND(fn)	KUNIT_CASE_PARAM(fn, some_suspend_parts)
+#define FX_CASE_OTP(fn)		KUNIT_CASE_PARAM(fn, some_otp_parts)
 #define FX_CASE_VOLATILE(fn)	KUNIT_CASE_PARAM(fn, fx_volatile_parts)	/* 50h, reset, SFDP */
 #define FX_CASE_VOLATILE_WP(fn)	KUNIT_CASE_PARAM(fn, fx_volatile_wp_parts)
 
@@ -298,5 +323,11 @@ ssize_t fx_read_file(const char *path, char *buf, size_t size);
 
 /* Sets a parameter of the driver until the case ends. */
 int fx_set_param(struct kunit *test, const char *name, const char *value);
+
+/* Until the case ends, the driver takes later parts that the board does not name. */
+static inline int fx_take_all_parts(struct kunit *test)
+{
+	return fx_set_param(test, "all_parts", "Y");
+}
 
 #endif /* GD25_KUNIT_FIXTURE_H */

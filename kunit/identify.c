@@ -103,6 +103,8 @@ static void identify_bus_error_is_no_refusal(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_bind(f), -ECOMM);
 }
 
+FX_GENERATOR(first_parts, fx_every, !fx_is_later(part));
+
 /* Without SFDP only the board can tell the generation, and so where the OTP is. */
 static void identify_without_sfdp(struct kunit *test)
 {
@@ -163,7 +165,7 @@ static void identify_takes_platform_data(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, 0);
 }
 
-/* A chip that is none of the five, and the one among them that it resembles */
+/* A chip that is not in the driver's table, and the part that it resembles */
 struct stranger {
 	const char *name;
 	enum gd25_sim_part model;
@@ -245,7 +247,7 @@ static struct kunit_case identify_cases[] = {
 	FX_CASE_VOLATILE(identify_trusts_id_over_name),
 	FX_CASE_VOLATILE(identify_without_a_name),
 	FX_CASE_BIG(identify_bus_error_is_no_refusal),
-	FX_CASE(identify_without_sfdp),
+	KUNIT_CASE_PARAM(identify_without_sfdp, first_parts),
 	FX_CASE(identify_takes_label),
 	FX_CASE(identify_takes_platform_data),
 	KUNIT_CASE_PARAM(identify_declines, declined_gen_params),
@@ -255,6 +257,7 @@ static struct kunit_case identify_cases[] = {
 
 static struct kunit_suite identify_suite = {
 	.name = "gd25-identify",
+	.init = fx_take_all_parts,
 	.test_cases = identify_cases,
 };
 

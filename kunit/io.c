@@ -20,33 +20,43 @@ static u8 opcode_for(const struct fx_part *part, u8 opcode)
 	return part->size > SZ_16M ? addr4[opcode] : opcode;
 }
 
+static const struct property_entry quad_program[] = {
+	PROPERTY_ENTRY_BOOL("gigadevice,quad-program"), { }
+};
+
+#define QUAD_PROGRAM	.properties = quad_program
+
+/* @wary_read is for a part whose I/O reads need A3h, or that has no SFDP to vouch for them. */
 static const struct {
 	const char *name;
 	struct gd25_sim_config board;
-	u8 read, program;
+	u8 read, wary_read, program;
 } boards[] = {
-	{ "quad", { }, 0x6b, 0x32 },
-	{ "quad in, single out", { .tx_lanes = 1 }, 0x6b, 0x02 },
-	{ "quad I/O only", { .unsupported = { 0x6b, 0x6c } }, 0xeb, 0x32 },
-	{ "no quad program", { .unsupported = { 0x32, 0x34 } }, 0x6b, 0x02 },
-	{ "dual", { FX_DUAL }, 0x3b, 0x02 },
-	{ "dual I/O only", { FX_DUAL, IO_READS_ONLY }, 0xbb, 0x02 },
-	{ "single", { FX_SINGLE }, 0x0b, 0x02 },
-	{ "no 0Bh", { FX_SINGLE, .hz = 25000000, .unsupported = { 0x0b, 0x0c } }, 0x03, 0x02 },
-	{ "no mem_ops, quad", { .plain = true }, 0x6b, 0x32 },
-	{ "no mem_ops, single", { .plain = true, FX_SINGLE }, 0x0b, 0x02 },
+	{ "quad", { }, 0xeb, 0x6b, 0x02 },
+	{ "quad program", { QUAD_PROGRAM }, 0xeb, 0x6b, 0x32 },
+	{ "quad in, single out", { QUAD_PROGRAM, .tx_lanes = 1 }, 0x6b, 0x6b, 0x02 },
+	{ "quad I/O only", { IO_READS_ONLY }, 0xeb, 0xeb, 0x02 },
+	{ "no 32h", { QUAD_PROGRAM, .unsupported = { 0x32, 0x34 } }, 0xeb, 0x6b, 0x02 },
+	{ "dual", { FX_DUAL }, 0xbb, 0x3b, 0x02 },
+	{ "dual in, single out", { .tx_lanes = 1, .rx_lanes = 2 }, 0x3b, 0x3b, 0x02 },
+	{ "single", { FX_SINGLE }, 0x0b, 0x0b, 0x02 },
+	{ "no 0Bh", { FX_SINGLE, .hz = 25000000, .unsupported = { 0x0b, 0x0c } }, 0x03, 0x03, 0x02 },
+	{ "no mem_ops, quad", { QUAD_PROGRAM, .plain = true }, 0xeb, 0x6b, 0x32 },
+	{ "no mem_ops, single", { .plain = true, FX_SINGLE }, 0x0b, 0x0b, 0x02 },
 };
 
 static void io_uses_best_commands(struct kunit *test)
 {
+	bool wary = fx_part(test)->gen_b || fx_part(test)->model == GD25_SIM_VE16C;
+
 	for (int i = 0; i < ARRAY_SIZE(boards); i++) {
+		u8 read = wary ? boards[i].wary_read : boards[i].read;
 		struct fx *f = fx_start(test, &boards[i].board);
 		const u32 *count = f->stats->opcode;
 
 		fx_mark(f);
 		fx_round_trip(f, f->part->size - 300, 300);
-		KUNIT_EXPECT_GT_MSG(test, count[opcode_for(f->part, boards[i].read)], 0,
-				    "%s", boards[i].name);
+		KUNIT_EXPECT_GT_MSG(test, count[opcode_for(f->part, read)], 0, "%s", boards[i].name);
 		KUNIT_EXPECT_EQ_MSG(test, count[opcode_for(f->part, boards[i].program)], 2,
 				    "%s", boards[i].name);
 		fx_destroy(f);
@@ -67,8 +77,9 @@ static void io_legal_at_top_speed(struct kunit *test)
 
 		board.hz = 166 * HZ_PER_MHZ;
 		f = fx_create(test, &board);
-		if (boards[i].read == 0x03) {
-			KUNIT_EXPECT_EQ(test, fx_bind(f), -EOPNOTSUPP);
+		if (boards[i].read == 0x03 &&
+		    (f->part->max_hz > 80 * HZ_PER_MHZ || f->part->model == GD25_SIM_VE16C)) {
+			KUNIT_EXPECT_EQ(test, fx_bind(f), -ENODEV);
 			continue;
 		}
 
@@ -143,7 +154,8 @@ static void io_one_line_without_high_performance_mode(struct kunit *test)
 	for (int refused = 0; refused < 2; refused++) {
 		struct fx *f = fx_create_part(test, part,
 					      FX_BOARD(.hz = part->max_hz,
-						       .unsupported = { refused ? 0xa3 : 0 }));
+						       .unsupported = { 0x6b, 0x3b,
+									refused ? 0xa3 : 0 }));
 
 		fx_drop_opcode(f, 0xa3);
 		fx_rebind(f);

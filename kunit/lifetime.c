@@ -42,6 +42,7 @@ static int (*const departures[])(struct fx_task *task) = { unbind, remove_contro
 
 static void expect_turned_away(struct fx *f)
 {
+	int no_otp = offers_otp(f->part) ? -ENODEV : -EOPNOTSUPP;
 	struct mtd_info *mtd = f->mtd;
 	struct kunit *test = f->test;
 	u32 ops = f->stats->ops;
@@ -55,9 +56,9 @@ static void expect_turned_away(struct fx *f)
 	KUNIT_EXPECT_EQ(test, mtd_lock(mtd, 0, mtd->size), -ENODEV);
 	KUNIT_EXPECT_EQ(test, mtd_unlock(mtd, 0, mtd->size), -ENODEV);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(mtd, 0, mtd->size), -ENODEV);
-	KUNIT_EXPECT_EQ(test, mtd_get_user_prot_info(mtd, sizeof(info), &done, info), -ENODEV);
-	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(mtd, 0, sizeof(buf), &done, buf), -ENODEV);
-	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(mtd, 0, sizeof(buf), &done, buf), -ENODEV);
+	KUNIT_EXPECT_EQ(test, mtd_get_user_prot_info(mtd, sizeof(info), &done, info), no_otp);
+	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(mtd, 0, sizeof(buf), &done, buf), no_otp);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(mtd, 0, sizeof(buf), &done, buf), no_otp);
 
 	/* These log their refusal, and the device that they would name is gone. */
 	KUNIT_EXPECT_LT(test, fx_erase(f, 1, 1), 0);
@@ -73,6 +74,19 @@ static void expect_turned_away(struct fx *f)
 	fx_expect_released(f);
 }
 
+/* Other drivers' shutdown callbacks may still need the flash. */
+static void expect_departed(struct fx *f, int (*departure)(struct fx_task *task))
+{
+	if (departure != shut_down) {
+		expect_turned_away(f);
+		return;
+	}
+
+	fx_expect_released(f);
+	KUNIT_EXPECT_TRUE(f->test, fx_reads(f, 0, fx_fill(f, 0, 16), 16));
+	fx_expect_released(f);
+}
+
 static void depart_while_open(struct kunit *test)
 {
 	for (int i = 0; i < ARRAY_SIZE(departures); i++) {
@@ -80,7 +94,7 @@ static void depart_while_open(struct kunit *test)
 
 		fx_expect_working(f);
 		fx_join(fx_spawn(f, departures[i], 0, 0, NULL));
-		expect_turned_away(f);
+		expect_departed(f, departures[i]);
 	}
 }
 
@@ -91,13 +105,17 @@ static void depart_while_erasing(struct kunit *test)
 		u32 ofs = fx_middle(f);
 		u8 *data = fx_fill(f, 0, 64), *buf = fx_alloc(f, 64);
 		struct fx_task *erase = fx_begin_erase(f, ofs, SZ_128K);
-		struct fx_task *read = fx_spawn(f, fx_task_keep_reading, 0, 64, data);
 		struct fx_task *queued = fx_spawn(f, fx_task_read, ofs, 64, buf);
-		struct fx_task *departure = fx_spawn(f, departures[i], 0, 0, NULL);
+		struct fx_task *read = NULL, *departure;
+
+		KUNIT_EXPECT_TRUE(test, fx_blocks(queued));
+		if (departures[i] != shut_down)
+			read = fx_spawn(f, fx_task_keep_reading, 0, 64, data);
+		departure = fx_spawn(f, departures[i], 0, 0, NULL);
 
 		/* Requests are refused first, and then the block in flight is waited for. */
-		FX_WAIT(f, fx_done(read));
-		KUNIT_EXPECT_EQ(test, read->result, -ENODEV);
+		FX_WAIT(f, fx_done(queued) && (!read || fx_done(read)));
+		KUNIT_EXPECT_TRUE(test, !read || read->result == -ENODEV);
 		KUNIT_EXPECT_TRUE(test, fx_blocks(departure));
 		fx_finish(departure);
 		fx_expect_released(f);
@@ -107,7 +125,7 @@ static void depart_while_erasing(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, erase->moved, ofs + SZ_64K);
 		FX_EXPECT_ARRAY(f, ofs, NULL, SZ_64K);
 		KUNIT_EXPECT_EQ(test, f->stats->erases, 1);
-		expect_turned_away(f);
+		expect_departed(f, departures[i]);
 	}
 }
 
@@ -155,7 +173,7 @@ static void depart_while_powered_down(struct kunit *test)
 		fx_allow_power_down(f);
 		FX_WAIT(f, fx_flags(f) & GD25_SIM_POWER_DOWN);
 		fx_join(fx_spawn(f, departures[i], 0, 0, NULL));
-		expect_turned_away(f);
+		expect_departed(f, departures[i]);
 	}
 }
 
@@ -233,8 +251,8 @@ static struct kunit_case lifetime_cases[] = {
 	FX_CASE(depart_while_powered_down),
 	FX_CASE(bind_again_while_open),
 	FX_CASE_ADP(power_up_address_mode_is_restored),
-	FX_CASE(many_binds),
-	FX_CASE(two_chips_at_once),
+	FX_CASE_ANY(many_binds),
+	FX_CASE_SUSPEND(two_chips_at_once),
 	{ }
 };
 

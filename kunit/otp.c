@@ -3,7 +3,7 @@
 
 #include <linux/nvmem-consumer.h>
 
-#include "fixture.h"
+#include "field.h"
 
 static u32 otp_total(struct fx *f)
 {
@@ -311,20 +311,20 @@ static void otp_reaches_nvmem(struct kunit *test)
 }
 
 static struct kunit_case otp_cases[] = {
-	FX_CASE(otp_describes_registers),
-	FX_CASE(otp_reads_and_writes_across_registers),
-	FX_CASE(otp_ends_like_a_file),
-	FX_CASE(otp_erases_only_what_is_asked),
-	FX_CASE(otp_refuses_partial_registers),
-	FX_CASE_EACH(otp_locks_only_what_is_asked),
-	FX_CASE(otp_locked_register_is_read_only),
-	FX_CASE(otp_unaffected_by_array_lock),
-	FX_CASE(otp_ignored_commands_are_errors),
-	FX_CASE(otp_failures_are_errors),
+	FX_CASE_OTP(otp_describes_registers),
+	FX_CASE_OTP(otp_reads_and_writes_across_registers),
+	FX_CASE_OTP(otp_ends_like_a_file),
+	FX_CASE_OTP(otp_erases_only_what_is_asked),
+	FX_CASE_OTP(otp_refuses_partial_registers),
+	KUNIT_CASE_PARAM(otp_locks_only_what_is_asked, each_otp_part),
+	FX_CASE_OTP(otp_locked_register_is_read_only),
+	FX_CASE_OTP(otp_unaffected_by_array_lock),
+	FX_CASE_OTP(otp_ignored_commands_are_errors),
+	FX_CASE_OTP(otp_failures_are_errors),
 	FX_CASE_UID(otp_unique_id),
 	FX_CASE_UID(otp_unique_id_whole_or_not_at_all),
-	FX_CASE(otp_blank_unique_id_not_offered),
-	FX_CASE(otp_reaches_nvmem),
+	FX_CASE_OTP(otp_blank_unique_id_not_offered),
+	FX_CASE_OTP(otp_reaches_nvmem),
 	{ }
 };
 

@@ -141,12 +141,12 @@ static bool fx_case_selected(void)
 }
 
 static bool fx_has_turn(const struct fx_part *part, bool (*wanted)(const struct fx_part *part),
-			unsigned int turn)
+			bool by_family, unsigned int turn)
 {
 	unsigned int place = 0, count = 0;
 
 	fx_for_each_part(other) {
-		if (other->family == part->family && wanted(other)) {
+		if ((!by_family || other->family == part->family) && wanted(other)) {
 			place += other < part;
 			count++;
 		}
@@ -155,7 +155,8 @@ static bool fx_has_turn(const struct fx_part *part, bool (*wanted)(const struct 
 	return turn % count == place;
 }
 
-const void *fx_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part))
+static const void *fx_pick(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part),
+			   bool by_family)
 {
 	/* The 32-bit and the 64-bit kernel never pick the same from a family. */
 	static unsigned int turn = IS_ENABLED(CONFIG_64BIT);
@@ -169,7 +170,17 @@ const void *fx_sample(const void *prev, char *desc, bool (*wanted)(const struct 
 
 	do {
 		part = fx_every(part, desc, wanted);
-	} while (part && !all && !fx_has_turn(part, wanted, turn + fx_seed));
+	} while (part && !all && !fx_has_turn(part, wanted, by_family, turn + fx_seed));
 
 	return part;
+}
+
+const void *fx_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part))
+{
+	return fx_pick(prev, desc, wanted, true);
+}
+
+const void *fx_single(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part))
+{
+	return fx_pick(prev, desc, wanted, false);
 }

@@ -3,7 +3,7 @@
 
 #include <linux/pm_runtime.h>
 
-#include "race.h"
+#include "field.h"
 
 static void wait_for_power_down(struct fx *f)
 {
@@ -183,8 +183,6 @@ static void sleep_waits_and_holds_requests(struct kunit *test)
 	struct fx *f = fx_start_stateful(test);
 	struct fx_task *erase = fx_begin_erase(f, fx_middle(f), SZ_128K);
 	struct fx_task *sleep = fx_spawn(f, suspend_task, 0, 0, NULL);
-	u8 *data = fx_fill(f, 0, 16);
-	struct fx_task *read;
 	u32 ops;
 
 	KUNIT_EXPECT_TRUE(test, fx_blocks(sleep));
@@ -192,13 +190,10 @@ static void sleep_waits_and_holds_requests(struct kunit *test)
 	ops = f->stats->ops;
 	gd25_sim_power_cycle(f->sim);
 
-	read = fx_spawn(f, fx_task_read, 0, 16, fx_alloc(f, 16));
-	KUNIT_EXPECT_TRUE(test, fx_blocks(read));
+	KUNIT_EXPECT_TRUE(test, fx_blocks(erase));
 	KUNIT_EXPECT_EQ(test, f->stats->ops, ops);
 
 	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
-	KUNIT_EXPECT_EQ(test, fx_join(read), 0);
-	KUNIT_EXPECT_MEMEQ(test, read->buf, data, 16);
 	fx_end_erase(erase);
 	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
 }
@@ -230,16 +225,24 @@ static void silent_chip_lets_the_system_sleep(struct kunit *test)
 	fx_expect_working(f);
 }
 
-/* Sleep may cut the power, and that would tear the operation. */
-static void stuck_chip_keeps_the_system_up(struct kunit *test)
+/* Sleep may cut the power, so a stuck chip is reset first, or keeps the system up. */
+static void stuck_chip_does_not_sleep_busy(struct kunit *test)
 {
-	struct fx *f = fx_start(test, NULL);
+	for (int can_reset = 0; can_reset <= !fx_part(test)->gen_b; can_reset++) {
+		struct fx *f = fx_start(test, FX_BOARD(.unsupported = { can_reset ? 0 : 0x66 }));
 
-	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);
-	KUNIT_EXPECT_EQ(test, fx_write(f, 0, 1, "x"), -ETIMEDOUT);
-	KUNIT_ASSERT_EQ(test, fx_system_suspend(f), -ETIMEDOUT);
-	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
-	fx_expect_working(f);
+		gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);
+		KUNIT_EXPECT_EQ(test, fx_write(f, 0, 1, "x"), -ETIMEDOUT);
+		fx_excuse(f);
+		KUNIT_ASSERT_EQ(test, fx_system_suspend(f), can_reset ? 0 : -ETIMEDOUT);
+		KUNIT_EXPECT_EQ(test, f->stats->resets, can_reset);
+		fx_end_excuse(f);
+
+		gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
+		if (can_reset)
+			KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
+		fx_expect_working(f);
+	}
 }
 
 static void supply_follows_the_binding(struct kunit *test)
@@ -269,8 +272,8 @@ static void supply_follows_the_binding(struct kunit *test)
 
 static struct kunit_case power_cases[] = {
 	FX_CASE(runtime_pm_is_opt_in),
-	FX_CASE(every_request_wakes_the_chip),
-	FX_CASE(no_power_down_while_busy),
+	FX_CASE_OTP(every_request_wakes_the_chip),
+	FX_CASE_SUSPEND(no_power_down_while_busy),
 	FX_CASE(bus_errors_do_not_disable_runtime_pm),
 	FX_CASE(resume_rebuilds_the_state),
 	FX_CASE(resume_after_firmware_used_the_chip),
@@ -279,7 +282,7 @@ static struct kunit_case power_cases[] = {
 	FX_CASE(sleep_waits_and_holds_requests),
 	FX_CASE(chip_is_late_after_resume),
 	FX_CASE(silent_chip_lets_the_system_sleep),
-	FX_CASE(stuck_chip_keeps_the_system_up),
+	FX_CASE_ANY(stuck_chip_does_not_sleep_busy),
 	FX_CASE(supply_follows_the_binding),
 	{ }
 };

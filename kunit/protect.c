@@ -285,41 +285,74 @@ static void protect_unlock_says_when_it_frees_more(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_logged(f, "unlock"));
 }
 
-/* Both return false for a request that must be refused. */
-static bool model_lock(const struct fx_part *part, struct span *now, struct span req)
+static bool covers(struct span outer, struct span inner)
+{
+	return inner.start >= outer.start && span_end(inner) <= span_end(outer);
+}
+
+/**
+ * struct model - what the driver should do
+ * @now: the protected range
+ * @freed: the last unlock, while locking it again would undo it
+ * @before: the range before that unlock
+ */
+struct model {
+	struct span now, freed, before;
+};
+
+/* Where CMP has a write of its own, changing it would lift the lock for a moment. */
+static bool can_grow_to(struct fx *f, struct span s)
+{
+	int first = fx_state(f).status & f->part->cmp ? 32 : 0;
+
+	for (int i = first; i < first + 32; i++)
+		if (same_span(pattern_span(f->part, i), s))
+			return true;
+
+	return !f->part->sr3;
+}
+
+/* Both return the request's result. */
+static int model_lock(struct fx *f, struct model *m, struct span req)
 {
 	struct span sum = req;
 
-	if (now->len) {
-		if (req.start > span_end(*now) || now->start > span_end(req))
-			return false;
-		sum.start = min(now->start, req.start);
-		sum.len = max(span_end(*now), span_end(req)) - sum.start;
+	if (same_span(req, m->freed)) {
+		sum = m->before;
+	} else if (m->now.len) {
+		if (req.start > span_end(m->now) || m->now.start > span_end(req))
+			return -EINVAL;
+		sum.start = min(m->now.start, req.start);
+		sum.len = max(span_end(m->now), span_end(req)) - sum.start;
 	}
-	if (find_pattern(part, sum) < 0)
-		return false;
+	if (find_pattern(f->part, sum) < 0)
+		return -EINVAL;
+	if (m->now.len && !can_grow_to(f, sum))
+		return -EBUSY;
 
-	*now = sum;
-	return true;
+	if (!same_span(sum, m->now))
+		*m = (struct model){ .now = sum };
+	return 0;
 }
 
-static bool model_unlock(const struct fx_part *part, struct span *now, struct span req)
+static int model_unlock(struct fx *f, struct model *m, struct span req)
 {
 	struct span best = { };
 
-	if (req.start > now->start && span_end(req) < span_end(*now))
-		return false;
+	if (req.start > m->now.start && span_end(req) < span_end(m->now))
+		return -EINVAL;
 
-	for (int i = 0; i < patterns(part); i++) {
-		struct span s = pattern_span(part, i);
+	for (int i = 0; i < patterns(f->part); i++) {
+		struct span s = pattern_span(f->part, i);
 
-		if (s.start >= now->start && span_end(s) <= span_end(*now) && s.len > best.len &&
+		if (covers(m->now, s) && s.len > best.len &&
 		    (span_end(s) <= req.start || s.start >= span_end(req)))
 			best = s;
 	}
 
-	*now = best;
-	return true;
+	if (!same_span(best, m->now))
+		*m = (struct model){ best, covers(m->now, req) ? req : (struct span){ }, m->now };
+	return 0;
 }
 
 /* Mostly an edge that the chip can express, or few locks would succeed */
@@ -339,28 +372,27 @@ static void protect_random_sequences(struct kunit *test)
 {
 	struct fx *f = fx_create(test, NULL);
 	u32 others = SR_QE | f->part->otp_lock[1] | (f->part->config & (SR_DC1 | SR_HOLD_RST));
-	struct span now = { };
+	struct model m = { };
 
 	fx_set_status(f, others);
 	fx_rebind(f);
 
 	for (int i = 0; i < (fx_soak ? 3000 : 150); i++) {
-		u32 a = random_edge(f, now), b = random_edge(f, now), changes = fx_changes(f);
+		u32 a = random_edge(f, m.now), b = random_edge(f, m.now), changes = fx_changes(f);
 		struct span req = { min(a, b), abs_diff(a, b) };
-		bool lock = fx_random_below(f, 2), ok;
-		int ret;
+		bool lock = fx_random_below(f, 2);
+		int want, ret;
 
 		if (!req.len)
 			continue;
 
-		ok = (lock ? model_lock : model_unlock)(f->part, &now, req);
+		want = (lock ? model_lock : model_unlock)(f, &m, req);
 		ret = (lock ? mtd_lock : mtd_unlock)(f->mtd, req.start, req.len);
-		KUNIT_ASSERT_TRUE_MSG(test,
-				      ret == (ok ? 0 : -EINVAL) && same_span(chip_span(f), now),
+		KUNIT_ASSERT_TRUE_MSG(test, ret == want && same_span(chip_span(f), m.now),
 				      "seed=%u step %d: lock=%d %#x+%#x gave %d and status %#x",
 				      fx_seed, i, lock, req.start, req.len, ret,
 				      fx_state(f).status);
-		if (!ok)
+		if (want)
 			KUNIT_EXPECT_EQ(test, fx_changes(f), changes);
 		expect_stored(f, others);
 	}

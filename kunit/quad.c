@@ -1,19 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* When and how the QE bit is set */
 
-#include "fixture.h"
-
-static u32 quad_reads(struct fx *f)
-{
-	const u32 *count = f->stats->opcode;
-
-	return count[0x6b] + count[0x6c] + count[0xeb] + count[0xec];
-}
+#include "race.h"
 
 static void expect_quad(struct fx *f, bool quad)
 {
 	fx_round_trip(f, 100, 400);
-	KUNIT_EXPECT_EQ(f->test, quad_reads(f) > 0, quad);
+	KUNIT_EXPECT_EQ(f->test, fx_sent(f, "\x6b\x6c\xeb\xec") > 0, quad);
 }
 
 static void quad_enabled_once(struct kunit *test)
@@ -50,11 +43,13 @@ static void quad_keeps_other_bits(struct kunit *test)
 	struct fx *f = fx_create(test, NULL);
 
 	for (int i = 0; i < ARRAY_SIZE(patterns); i++) {
+		/* A stored QE would disarm WP# for good. */
+		u32 qe = part->gen_b && (patterns[i] & SR_SRP0) ? 0 : SR_QE;
+
 		fx_set_status(f, patterns[i]);
 		fx_rebind(f);
 		/* With a lock in place QE may be volatile. */
-		FX_EXPECT_STATUS(f, patterns[i] | SR_QE,
-				 patterns[i] | (fx_state(f).nv_status & SR_QE));
+		FX_EXPECT_STATUS(f, patterns[i] | qe, patterns[i] | (fx_state(f).nv_status & qe));
 		fx_unbind(f);
 	}
 }
@@ -92,7 +87,7 @@ static void quad_falls_back_when_refused(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_SRP0, SR_SRP0);
 	KUNIT_EXPECT_TRUE(test, fx_logged(f, "QE"));
 	expect_quad(f, false);
-	KUNIT_EXPECT_GT(test, f->stats->opcode[0x3b] + f->stats->opcode[0x3c], 0);
+	KUNIT_EXPECT_GT(test, fx_sent(f, "\x3b\x3c\xbb\xbc"), 0);
 }
 
 static void quad_falls_back_when_ignored(struct kunit *test)

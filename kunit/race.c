@@ -18,7 +18,7 @@ struct gd25_sim_config fx_stateful_board(struct kunit *test)
 
 	return (struct gd25_sim_config){
 		.addr3 = true,
-		.hz = fx_part(test)->max_hz,
+		.hz = fx_qpi_hz(fx_part(test)),
 		.properties = fx_part(test)->qpi ? qpi : NULL,
 		/* Without 6Bh, the GD25VE16C needs its High Performance Mode. */
 		.unsupported = { 0x6b, 0x6c },
@@ -300,6 +300,11 @@ struct fx_trap *fx_set_trap(struct fx *f, const struct fx_trap *what)
 int fx_trap_fail(struct fx_trap *trap)
 {
 	return -EIO;
+}
+
+int fx_trap_drop(struct fx_trap *trap)
+{
+	return GD25_SIM_DROP;
 }
 
 int fx_trap_finish(struct fx_trap *trap)

@@ -66,6 +66,12 @@ static inline unsigned int fx_flags(struct fx *f)
 	return fx_state(f).flags;
 }
 
+/* The highest clock rate at which the part has QPI, if at all */
+static inline u32 fx_qpi_hz(const struct fx_part *part)
+{
+	return part->qpi && part->second_hand ? 80000000 : part->max_hz;
+}
+
 /*
  * The board on which the driver keeps most state in the chip: three address
  * bytes, the highest clock rate, and QPI where there is one.
@@ -168,6 +174,7 @@ struct fx_trap *fx_set_trap(struct fx *f, const struct fx_trap *what);
 #define FX_TRAP(f, ...)	fx_set_trap(f, &(const struct fx_trap){ __VA_ARGS__ })
 
 int fx_trap_fail(struct fx_trap *trap);
+int fx_trap_drop(struct fx_trap *trap);
 int fx_trap_finish(struct fx_trap *trap);
 int fx_trap_park(struct fx_trap *trap);
 

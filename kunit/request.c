@@ -66,6 +66,9 @@ static void erase_whole_chip(struct fx *f)
 	FX_EXPECT_ARRAY(f, last, NULL, 16);
 }
 
+/* An erase that ends at once is read back, which takes long on a large chip. */
+FX_PARTS(quickly_read_parts, fx_soak || part->size <= SZ_4M);
+
 static void chip_erase_only_without_suspend(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -98,7 +101,7 @@ static void blank_pages_are_skipped(struct kunit *test)
 	FX_EXPECT_ARRAY(f, 10, data, len);
 
 	/* Having nothing to program is no way past a lock. */
-	gd25_sim_set_status(f->sim, fx_state(f).nv_status | SR_BP0);
+	KUNIT_ASSERT_EQ(test, mtd_lock(f->mtd, fx_middle(f), fx_middle(f)), 0);
 	KUNIT_EXPECT_EQ(test, fx_write(f, f->part->size - FX_PAGE, FX_PAGE, data), -EROFS);
 }
 
@@ -180,7 +183,7 @@ static void short_requests_outlive_a_kill(struct kunit *test)
 
 static struct kunit_case request_cases[] = {
 	FX_CASE(erase_takes_the_quickest_mix),
-	FX_CASE(chip_erase_only_without_suspend),
+	KUNIT_CASE_PARAM(chip_erase_only_without_suspend, quickly_read_parts),
 	FX_CASE(blank_pages_are_skipped),
 	FX_CASE(long_erase_can_be_killed),
 	FX_CASE(long_write_can_be_killed),

@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Volatile status bits stay volatile, and one-time bits stay clear */
 
-#include "fixture.h"
+#include "field.h"
 
-#define VOLATILE_BOARD	FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,volatile-status"),	\
-				 PROPERTY_ENTRY_BOOL("no-wp"))
+#define VOLATILE	PROPERTY_ENTRY_BOOL("gigadevice,volatile-status")
+#define VOLATILE_BOARD	FX_PROPS(VOLATILE, PROPERTY_ENTRY_BOOL("no-wp"))
 #define NO_WP_BOARD	FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp"))
 
 /* What BP0 protects; @blocks is 1 for that, and 2 for BP1. */
 static int lock_top(struct fx *f, u32 blocks)
 {
-	u32 len = blocks * f->part->top_block;
-
-	return mtd_lock(f->mtd, f->part->size - len, len);
+	return fx_lock_top(f, blocks * f->part->top_block);
 }
 
 static int unlock_all(struct fx *f)
@@ -31,15 +29,10 @@ static void set_volatile(struct fx *f, const char *value)
 	KUNIT_EXPECT_STREQ(f->test, fx_attr(f, "gd25/volatile_status"), value);
 }
 
-/* A chip on which a bootloader has changed the volatile bits */
 static struct fx *start_after_loader(struct kunit *test, unsigned int lanes, u32 now, u32 stored)
 {
-	struct fx *f = fx_create(test, FX_BOARD(.tx_lanes = lanes, .rx_lanes = lanes, NO_WP_BOARD));
-
-	fx_set_status(f, stored);
-	gd25_sim_set_volatile_status(f->sim, f->part->delivered | now);
-	fx_rebind(f);
-	return f;
+	return fx_start_after_loader(test, FX_BOARD(.tx_lanes = lanes, .rx_lanes = lanes,
+						    NO_WP_BOARD), now, stored);
 }
 
 static void status_volatile_board_causes_no_wear(struct kunit *test)
@@ -95,14 +88,14 @@ static void status_lock_with_srp0_stored_on_request(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, SR_SRP0 | SR_BP0);
 }
 
-/* A reset would lift the lock that the pin is guarding. */
-static void status_reset_does_not_defeat_wp_pin(struct kunit *test)
+static void status_wp_pin_guards_volatile_lock(struct kunit *test)
 {
 	struct fx *f = start_after_loader(test, 1, SR_SRP0 | SR_BP0, 0);
 
 	gd25_sim_set_wp(f->sim, true);
 	KUNIT_EXPECT_EQ(test, unlock_all(f), -EPERM);
-	KUNIT_EXPECT_EQ(test, lock_otp(f), -EPERM);
+	if (offers_otp(f->part))
+		KUNIT_EXPECT_EQ(test, lock_otp(f), -EPERM);
 	FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, 0);
 	KUNIT_EXPECT_EQ(test, f->stats->resets, 0);
 }
@@ -115,8 +108,8 @@ static void status_loader_lock_stored_on_request(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_BP0, SR_BP0);
 }
 
-/* Asking for part of a volatile lock, or to be rid of part, does not ask for the rest. */
-static void status_rest_of_volatile_lock_not_stored(struct kunit *test)
+/* No command shows that a bootloader's lock is volatile, so the first change stores the rest. */
+static void status_loader_lock_counts_as_stored(struct kunit *test)
 {
 	struct fx *f = start_after_loader(test, 1, 3 * SR_BP0, 0);
 	u32 size = f->part->size, top = f->part->top_block;
@@ -124,17 +117,18 @@ static void status_rest_of_volatile_lock_not_stored(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, top), 0);
 	FX_EXPECT_STATUS(f, 3 * SR_BP0, 0);
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, size - 4 * top, 2 * top), 0);
-	FX_EXPECT_STATUS(f, 2 * SR_BP0, 0);
-	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
-	FX_EXPECT_STATUS(f, 2 * SR_BP0, SR_BP0);
+	FX_EXPECT_STATUS(f, 2 * SR_BP0, 2 * SR_BP0);
+	KUNIT_EXPECT_TRUE(test, fx_logged(f, "storing"));
 }
 
 /* The stored copy has nothing for this range to extend. */
 static void status_refused_store_keeps_volatile_lock(struct kunit *test)
 {
-	struct fx *f = start_after_loader(test, 1, SR_BP0, 0);
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, VOLATILE_BOARD));
 	u32 top = f->part->top_block;
 
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	set_volatile(f, "0\n");
 	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, f->part->size - 2 * top, top), -EINVAL);
 	FX_EXPECT_STATUS(f, SR_BP0, 0);
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
@@ -145,40 +139,42 @@ static void status_otp_lock_stores_nothing_else(struct kunit *test)
 	struct fx *f = fx_start(test, FX_BOARD(VOLATILE_BOARD));
 	u32 lb = fx_lock_bits(f->part);
 
-	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
 	KUNIT_EXPECT_EQ(test, lock_otp(f), 0);
-	FX_EXPECT_STATUS(f, lb | SR_QE | SR_BP0, lb);
+	FX_EXPECT_STATUS(f, lb | SR_QE, lb);
 	fx_round_trip(f, 0, 16);
 }
 
-static void status_loader_lock_stays_volatile(struct kunit *test)
+/* Where one command writes LB and BP, keeping the lock volatile would lift it for a moment. */
+static void status_otp_lock_under_volatile_lock(struct kunit *test)
 {
-	u32 lock = SR_BP0 | fx_part(test)->cmp, lb = fx_lock_bits(fx_part(test));
-	struct fx *f = start_after_loader(test, 4, lock, 0);
-	u32 stored_qe = fx_state(f).nv_status & SR_QE;
-
-	FX_EXPECT_STATUS(f, lock | SR_QE, stored_qe);
-	KUNIT_EXPECT_EQ(test, lock_otp(f), 0);
-	FX_EXPECT_STATUS(f, lb | lock | SR_QE, lb | stored_qe);
-}
-
-/* The status shows no lock, so writing it back with QE would wipe the stored one. */
-static void status_loader_unlock_stays_volatile(struct kunit *test)
-{
-	struct fx *f = start_after_loader(test, 4, 0, SR_BP0);
-
-	FX_EXPECT_STATUS(f, SR_QE, SR_BP0 | (fx_state(f).nv_status & SR_QE));
-}
-
-static void status_loader_qe_stays_volatile(struct kunit *test)
-{
-	struct fx *f = start_after_loader(test, 4, SR_QE, 0);
+	struct fx *f = fx_start(test, FX_BOARD(VOLATILE_BOARD));
+	u32 lb = fx_lock_bits(f->part);
 
 	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
-	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_BP0);
+	KUNIT_EXPECT_EQ(test, lock_otp(f), 0);
+	FX_EXPECT_STATUS(f, lb | SR_QE | SR_BP0, lb | (f->part->sr3 ? 0 : SR_BP0));
+	KUNIT_EXPECT_EQ(test, fx_logged(f, "storing"), !f->part->sr3);
 }
 
-/* A reset would drop the volatile QE, and then the pin would freeze the registers. */
+static void status_probe_stores_no_loader_lock(struct kunit *test)
+{
+	u32 lock = SR_BP0 | fx_part(test)->cmp;
+
+	FX_EXPECT_STATUS(start_after_loader(test, 4, lock, 0), lock | SR_QE, 0);
+}
+
+/* The status shows no lock, so storing it with QE would wipe the stored one. */
+static void status_loader_unlock_stays_volatile(struct kunit *test)
+{
+	const struct gd25_sim_config *board = FX_BOARD(VOLATILE_BOARD);
+	struct fx *f = fx_start_after_loader(test, board, 0, SR_BP0);
+
+	FX_EXPECT_STATUS(f, SR_QE, SR_BP0);
+	if (f->part->sr3)
+		FX_EXPECT_STATUS(start_after_loader(test, 4, 0, SR_BP0), SR_QE, SR_QE | SR_BP0);
+}
+
+/* Without the volatile QE, the pin would freeze the registers. */
 static void status_volatile_qe_survives_wp_low(struct kunit *test)
 {
 	struct fx *f = start_after_loader(test, 4, SR_QE | SR_SRP0, SR_SRP0);
@@ -190,21 +186,23 @@ static void status_volatile_qe_survives_wp_low(struct kunit *test)
 	fx_round_trip(f, 0, 16);
 }
 
-/* Without the reset, the volatile bits would pass for the stored ones. */
-static void status_missed_reset_stores_nothing(struct kunit *test)
+/* With a WEL left over, the write that follows would be a stored one. */
+static void status_missed_50h_stores_nothing(struct kunit *test)
 {
-	struct fx *f = start_after_loader(test, 1, SR_BP0, 0);
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, VOLATILE_BOARD));
 
-	fx_drop_opcode(f, 0x99);
-	KUNIT_EXPECT_EQ(test, lock_otp(f), -EIO);
-	FX_EXPECT_STATUS(f, SR_BP0, 0);
+	gd25_sim_enter(f->sim, GD25_SIM_WEL);
+	fx_drop_opcode(f, 0x50);
+	KUNIT_EXPECT_LT(test, lock_top(f, 1), 0);
+	FX_EXPECT_STATUS(f, 0, 0);
 }
 
 /* Stored without QE, SRP0 would let a low IO2 keep QE from being set at the next boot. */
 static void status_srp0_not_stored_under_volatile_qe(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(.wp_low = true, .state = GD25_SIM_CONTINUOUS));
+	struct fx *f = fx_start(test, FX_BOARD(.wp_low = true, FX_PROPS(VOLATILE)));
 
+	set_volatile(f, "0\n");
 	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
 	FX_EXPECT_STATUS(f, SR_QE | SR_SRP0 | SR_BP0, SR_BP0);
 }
@@ -336,22 +334,22 @@ static struct kunit_case status_cases[] = {
 	FX_CASE_VOLATILE(status_volatile_unlock_keeps_stored_lock),
 	FX_CASE_VOLATILE(status_volatile_lock_stored_on_request),
 	FX_CASE_VOLATILE_WP(status_lock_with_srp0_stored_on_request),
-	FX_CASE_VOLATILE_WP(status_reset_does_not_defeat_wp_pin),
+	FX_CASE_VOLATILE_WP(status_wp_pin_guards_volatile_lock),
 	FX_CASE_VOLATILE(status_loader_lock_stored_on_request),
-	FX_CASE_VOLATILE(status_rest_of_volatile_lock_not_stored),
+	FX_CASE_VOLATILE(status_loader_lock_counts_as_stored),
 	FX_CASE_VOLATILE(status_refused_store_keeps_volatile_lock),
-	FX_CASE_VOLATILE(status_otp_lock_stores_nothing_else),
-	FX_CASE_VOLATILE(status_loader_lock_stays_volatile),
+	KUNIT_CASE_PARAM(status_otp_lock_stores_nothing_else, volatile_otp_parts),
+	KUNIT_CASE_PARAM(status_otp_lock_under_volatile_lock, volatile_otp_parts),
+	FX_CASE_VOLATILE(status_probe_stores_no_loader_lock),
 	FX_CASE_VOLATILE(status_loader_unlock_stays_volatile),
-	FX_CASE_VOLATILE_WP(status_loader_qe_stays_volatile),
 	FX_CASE_VOLATILE_WP(status_volatile_qe_survives_wp_low),
-	FX_CASE_VOLATILE(status_missed_reset_stores_nothing),
+	FX_CASE_VOLATILE(status_missed_50h_stores_nothing),
 	FX_CASE_VOLATILE_WP(status_srp0_not_stored_under_volatile_qe),
 	FX_CASE_QPI(status_qpi_survives_writes),
 	FX_CASE(status_bad_read_sets_no_one_time_bit),
-	FX_CASE(status_bad_read_widens_no_otp_lock),
+	FX_CASE_OTP(status_bad_read_widens_no_otp_lock),
 	FX_CASE_WP(status_bad_read_not_written_back),
-	FX_CASE(status_unstable_reads_are_an_error),
+	FX_CASE_OTP(status_unstable_reads_are_an_error),
 	{ }
 };
 

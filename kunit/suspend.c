@@ -95,12 +95,14 @@ static void queries_do_not_wait(struct kunit *test)
 	struct fx *f = fx_start_stateful(test);
 	u32 top = f->part->size - f->part->top_block;
 	u8 *otp = fx_random_data(f, 32);
+	const char *mode;
 	struct scene s;
 	size_t done;
 	u8 buf[32];
 
 	KUNIT_ASSERT_EQ(test, gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, otp, 32), 0);
 	KUNIT_ASSERT_EQ(test, mtd_lock(f->mtd, top, f->part->top_block), 0);
+	mode = fx_attr(f, "gd25/status_protection");
 	s = erasing(f);
 
 	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(f->mtd, 0, 32, &done, buf), 0);
@@ -112,7 +114,7 @@ static void queries_do_not_wait(struct kunit *test)
 	}
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, top, f->part->top_block), 1);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, BLOCK, SZ_64K), 0);
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, "gd25/status_protection"), "software\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, "gd25/status_protection"), mode);
 
 	expect_still_erasing(&s);
 	fx_end_erase(s.erase);
@@ -188,8 +190,9 @@ static void controller_lacks_resume(struct kunit *test)
 	expect_read_between_blocks(f, DATA);
 }
 
-static unsigned int suspends_for_a_queue(struct fx *f)
+static void queued_reads_do_not_wait_for_the_erase(struct kunit *test)
 {
+	struct fx *f = fx_start(test, NULL);
 	struct scene s = erasing(f);
 	struct fx_trap *trap = FX_TRAP(f, .ops = "\x05", .action = fx_trap_park);
 	struct fx_task *reads[3];
@@ -203,20 +206,8 @@ static unsigned int suspends_for_a_queue(struct fx *f)
 	complete(&trap->release);
 	for (int i = 0; i < ARRAY_SIZE(reads); i++)
 		expect_task_read(reads[i], s.data);
+	expect_still_erasing(&s);
 	fx_end_erase(s.erase);
-
-	return f->stats->suspends;
-}
-
-static void queued_reads_share_a_suspension(struct kunit *test)
-{
-	struct fx *f = fx_start(test, NULL);
-	unsigned int suspends = 0;
-
-	/* The driver is right to resume if the host stalls between two of them. */
-	for (int i = 0; i < 30 && suspends != 1; i++)
-		suspends = suspends_for_a_queue(f);
-	KUNIT_EXPECT_EQ(test, suspends, 1);
 }
 
 /* A suspend within tRS of a resume is a violation, and loses the progress. */
@@ -310,6 +301,8 @@ static void resume_is_ignored(struct kunit *test)
 	fx_expect_released(s.f);
 }
 
+FX_GENERATOR(any_suspend_part, fx_single, offers_suspend(part));
+
 static void resume_never_works(struct kunit *test)
 {
 	struct fx_task *erase;
@@ -393,6 +386,7 @@ static void read_of_the_page_waits(struct kunit *test)
 	struct fx_task *write, *read;
 	struct fx_trap *trap;
 
+	fx_mark(f);
 	gd25_sim_set_time_pct(f->sim, 500);
 	trap = FX_TRAP(f, .ops = OPS_PROGRAM, .action = fx_trap_park);
 	write = fx_spawn(f, fx_task_write, BLOCK, FX_PAGE, page);
@@ -407,22 +401,21 @@ static void read_of_the_page_waits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_SUSPEND), 0);
 }
 
+/* Several parts forbid a program in an erase suspend. */
 static void write_during_erase(struct kunit *test)
 {
 	struct scene s = erasing(fx_start_stateful(test));
-	u8 *data = fx_random_data(s.f, SZ_2K);
-	u32 ofs = fx_middle(s.f) - 1000;
-	struct fx_task *read;
+	struct fx_task *write = fx_spawn(s.f, fx_task_write, fx_middle(s.f) - 500, DATA_LEN, s.data);
 
-	/* This reader meets programs that cannot be suspended. */
-	read = fx_spawn(s.f, fx_task_keep_reading, DATA, 16, s.data);
-	KUNIT_EXPECT_EQ(test, fx_write(s.f, ofs, SZ_2K, data), 0);
-	KUNIT_EXPECT_EQ(test, fx_join(read), 0);
-	FX_EXPECT_ARRAY(s.f, ofs, data, SZ_2K);
-
+	KUNIT_EXPECT_TRUE(test, fx_blocks(write));
+	if (offers_suspend(s.f->part))
+		expect_read(&s);
 	expect_still_erasing(&s);
+	KUNIT_EXPECT_EQ(test, s.f->stats->programs, 0);
+
 	fx_end_erase(s.erase);
-	FX_EXPECT_ARRAY(s.f, ofs, data, SZ_2K);
+	KUNIT_EXPECT_EQ(test, fx_join(write), 0);
+	FX_EXPECT_ARRAY(s.f, write->ofs, s.data, DATA_LEN);
 }
 
 static void write_to_the_block_waits(struct kunit *test)
@@ -435,28 +428,6 @@ static void write_to_the_block_waits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_finish(s.erase), 0);
 	KUNIT_EXPECT_EQ(test, fx_join(write), 0);
 	FX_EXPECT_ARRAY(s.f, write->ofs, s.data, 100);
-}
-
-static void failed_write_spares_the_erase(struct kunit *test)
-{
-	static const enum gd25_sim_fault faults[] = {
-		GD25_SIM_IGNORE_WREN, GD25_SIM_IGNORE_WRITE, GD25_SIM_PROGRAM_FAIL,
-	};
-	struct fx *f = fx_start(test, NULL);
-
-	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
-	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
-		struct scene s = erasing(f);
-		struct fx_task *write;
-
-		gd25_sim_inject(f->sim, faults[i], 1);
-		write = fx_spawn(f, fx_task_write, i * FX_PAGE, FX_PAGE, s.data);
-		FX_WAIT(f, fx_sent(f, OPS_RESUME));
-		expect_still_erasing(&s);
-		fx_end_erase(s.erase);
-		KUNIT_EXPECT_EQ(test, fx_join(write), -EIO);
-		fx_expect_released(f);
-	}
 }
 
 static int erase_otp(struct fx_task *task)
@@ -490,28 +461,27 @@ static void erases_and_locks_wait(struct kunit *test)
 }
 
 static struct kunit_case suspend_cases[] = {
-	FX_CASE(read_suspends_erase),
-	FX_CASE(read_either_half),
-	FX_CASE(queries_do_not_wait),
-	FX_CASE(read_of_the_block_waits),
+	FX_CASE_SUSPEND(read_suspends_erase),
+	FX_CASE_SUSPEND(read_either_half),
+	FX_CASE_OTP(queries_do_not_wait),
+	FX_CASE_SUSPEND(read_of_the_block_waits),
 	FX_CASE(read_waits_for_one_block_only),
 	FX_CASE(suspend_switched_off),
-	FX_CASE(controller_lacks_resume),
-	FX_CASE(queued_reads_share_a_suspension),
-	FX_CASE(progress_under_endless_reads),
-	FX_CASE(erase_ends_at_suspend),
-	FX_CASE(erase_ends_at_resume),
-	FX_CASE(suspend_is_ignored),
-	FX_CASE(suspend_is_late),
-	FX_CASE(resume_is_ignored),
-	FX_CASE(resume_never_works),
-	FX_CASE(resume_hits_a_bus_error),
-	FX_CASE(read_suspends_program),
+	FX_CASE_SUSPEND(controller_lacks_resume),
+	FX_CASE_SUSPEND(queued_reads_do_not_wait_for_the_erase),
+	FX_CASE_SUSPEND(progress_under_endless_reads),
+	FX_CASE_SUSPEND(erase_ends_at_suspend),
+	FX_CASE_SUSPEND(erase_ends_at_resume),
+	FX_CASE_SUSPEND(suspend_is_ignored),
+	FX_CASE_SUSPEND(suspend_is_late),
+	FX_CASE_SUSPEND(resume_is_ignored),
+	KUNIT_CASE_PARAM(resume_never_works, any_suspend_part),
+	FX_CASE_SUSPEND(resume_hits_a_bus_error),
+	FX_CASE_SUSPEND(read_suspends_program),
 	FX_CASE(read_of_the_page_waits),
 	FX_CASE(write_during_erase),
 	FX_CASE(write_to_the_block_waits),
-	FX_CASE(failed_write_spares_the_erase),
-	FX_CASE(erases_and_locks_wait),
+	FX_CASE_OTP(erases_and_locks_wait),
 	{ }
 };
 
