@@ -1,0 +1,448 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Generations that share an ID: who may take them, and on what evidence */
+
+#include <linux/pm_runtime.h>
+#include <linux/units.h>
+
+#include "field.h"
+
+#define UNNAMED		.modalias = "spi-nor"
+
+FX_PARTS(later_parts, fx_is_later(part));
+FX_GENERATOR(each_later_part, fx_every, fx_is_later(part));
+FX_GENERATOR(each_later_sfdp_part, fx_every, fx_is_later(part) && !part->gen_b);
+FX_GENERATOR(each_b_part, fx_every, part->gen_b);
+
+static bool taken_for(struct fx *f, const char *name)
+{
+	return sysfs_streq(fx_attr(f, "spi-nor/partname"), name);
+}
+
+static void expect_taken_for(struct fx *f, const char *name)
+{
+	KUNIT_EXPECT_TRUE_MSG(f->test, taken_for(f, name), "not %s, but %s", name,
+			      fx_attr(f, "spi-nor/partname"));
+}
+
+/* What the stock driver gives must work on any generation. */
+static void expect_basics(struct fx *f)
+{
+	u32 len = f->part->top_block, top = f->part->size - len;
+	u32 before = fx_state(f).nv_status;
+	struct kunit *test = f->test;
+
+	KUNIT_EXPECT_EQ(test, f->mtd->size, f->part->size);
+	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, top, len), 0);
+	KUNIT_EXPECT_EQ(test, fx_state(f).protect_start, top);
+	KUNIT_EXPECT_EQ(test, fx_write(f, top, 1, "x"), -EROFS);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, top, len), 0);
+	KUNIT_EXPECT_EQ(test, fx_state(f).nv_status, before);
+	fx_round_trip(f, top + 100, 300);
+}
+
+static void expect_volatile_lock_or_none(struct fx *f)
+{
+	u32 writes = f->stats->nv_writes;
+	int ret;
+
+	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, "gd25/volatile_status", "1"), 0);
+	ret = mtd_lock(f->mtd, 0, f->part->size);
+	KUNIT_EXPECT_EQ(f->test, ret, fx_state(f).protect_len ? 0 : -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(f->test, mtd_unlock(f->mtd, 0, f->part->size), ret);
+	KUNIT_EXPECT_EQ(f->test, f->stats->nv_writes, writes);
+	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, "gd25/volatile_status", "0"), 0);
+}
+
+static void expect_right_otp_or_none(struct fx *f)
+{
+	u32 total = f->part->otp_count * f->part->otp_size;
+	u8 *data = fx_random_data(f, total), *buf = fx_alloc(f, total);
+	struct kunit *test = f->test;
+	size_t len;
+
+	KUNIT_ASSERT_EQ(test, gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, data, total), 0);
+	if (!mtd_read_user_prot_reg(f->mtd, 0, total, &len, buf)) {
+		KUNIT_EXPECT_EQ(test, len, total);
+		KUNIT_EXPECT_EQ(test, memcmp(buf, data, total), 0);
+	}
+	if (!mtd_read_fact_prot_reg(f->mtd, 0, GD25_SIM_UID_LEN, &len, buf))
+		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
+}
+
+/* Asks for everything that cannot be undone, in each size that some generation would take. */
+static void expect_nothing_one_time(struct fx *f)
+{
+	u32 one_time = fx_lock_bits(f->part) | f->part->srp1;
+
+	for (u32 len = 256; len <= 3 * SZ_1K; len += 256)
+		KUNIT_EXPECT_LT(f->test, mtd_lock_user_prot_reg(f->mtd, 0, len), 0);
+	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, FX_MODE, "permanent"), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(f->test, fx_state(f).nv_status & one_time, 0);
+}
+
+static void expect_otp_lock(struct fx *f)
+{
+	u32 total = f->part->otp_count * f->part->otp_size, before = fx_state(f).nv_status;
+
+	KUNIT_EXPECT_EQ(f->test, mtd_lock_user_prot_reg(f->mtd, 0, total), 0);
+	KUNIT_EXPECT_EQ(f->test, fx_state(f).nv_status, before | fx_lock_bits(f->part));
+}
+
+static void expect_no_guess(struct fx *f)
+{
+	expect_basics(f);
+	expect_volatile_lock_or_none(f);
+	expect_right_otp_or_none(f);
+	expect_nothing_one_time(f);
+}
+
+/* A node that the stock driver matches too, with @name as its first compatible, if any */
+static struct fx *create_with_fallback(struct kunit *test, const char *name)
+{
+	const char *list[] = { "jedec,spi-nor", "jedec,spi-nor" };
+	char compatible[SPI_NAME_SIZE];
+	struct fx *f;
+
+	if (name) {
+		snprintf(compatible, sizeof(compatible), "gigadevice,%s", name);
+		list[0] = compatible;
+	}
+
+	f = fx_create(test, FX_BOARD(.modalias = name ?: "spi-nor",
+				     FX_PROPS(PROPERTY_ENTRY_STRING_ARRAY("compatible", list))));
+	KUNIT_ASSERT_EQ(test, fx_set_param(test, "all_parts", "N"), 0);
+	KUNIT_ASSERT_EQ(test, fx_attr_write(f, "driver_override", "\n"), 0);
+	return f;
+}
+
+static void expect_declined(struct fx *f)
+{
+	KUNIT_EXPECT_EQ(f->test, fx_bind(f), -ENODEV);
+	KUNIT_EXPECT_TRUE(f->test, fx_logged(f, "all_parts"));
+	KUNIT_EXPECT_EQ(f->test, fx_changes(f) + f->stats->resets, 0);
+	fx_expect_released(f);
+}
+
+static void only_the_first_five_are_taken_unasked(struct kunit *test)
+{
+	struct fx *f = create_with_fallback(test, NULL);
+
+	if (fx_is_later(f->part))
+		expect_declined(f);
+	else
+		KUNIT_EXPECT_EQ(test, fx_bind(f), 0);
+}
+
+/* A board with a second source names one chip, and gets another. */
+static void name_of_another_id_does_not_ask(struct kunit *test)
+{
+	expect_declined(create_with_fallback(test, fx_other_part(fx_part(test))->name));
+}
+
+static void three_ways_to_ask(struct kunit *test)
+{
+	struct fx *f = create_with_fallback(test, fx_part(test)->name);
+
+	KUNIT_EXPECT_EQ(test, fx_bind(f), 0);
+
+	f = create_with_fallback(test, NULL);
+	KUNIT_ASSERT_EQ(test, fx_attr_write(f, "driver_override", FX_DRIVER), 0);
+	KUNIT_EXPECT_EQ(test, fx_bind(f), 0);
+
+	f = create_with_fallback(test, NULL);
+	KUNIT_ASSERT_EQ(test, fx_take_all_parts(test), 0);
+	KUNIT_EXPECT_EQ(test, fx_bind(f), 0);
+}
+
+static void sfdp_tells_the_generation(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(UNNAMED, .srp1 = true));
+
+	expect_taken_for(f, f->part->name);
+	expect_basics(f);
+	expect_right_otp_or_none(f);
+	if (f->part->second_hand)
+		expect_nothing_one_time(f);
+	else
+		expect_otp_lock(f);
+}
+
+static void sfdp_outranks_the_compatible(struct kunit *test)
+{
+	const struct fx_part *part = fx_part(test);
+
+	fx_for_each_part(other) {
+		struct fx *f;
+
+		if (other == part || memcmp(other->id, part->id, sizeof(part->id)))
+			continue;
+
+		f = fx_start(test, FX_BOARD(.modalias = other->name, .srp1 = true));
+		KUNIT_EXPECT_TRUE(test, fx_logged(f, other->name));
+		if (part->gen_b) {
+			expect_no_guess(f);
+		} else {
+			expect_taken_for(f, part->name);
+			expect_right_otp_or_none(f);
+		}
+		fx_destroy(f);
+	}
+}
+
+/* The B generation has none, and neither has a later chip whose table was never written. */
+static void blank_sfdp_allows_no_guess(struct kunit *test)
+{
+	for (int low = 0; low <= 1; low++)
+		expect_no_guess(fx_start(test, FX_BOARD(UNNAMED, .no_sfdp = true, .srp1 = true,
+							.idle_low = low)));
+}
+
+static const struct gd25_sim_config deaf_to_sfdp[] = {
+	{ UNNAMED, .srp1 = true, .unsupported = { 0x5a } },
+	{ UNNAMED, .srp1 = true, .failing = { 0x5a } },
+	{ UNNAMED, .srp1 = true, .array_reads = GD25_SIM_ARRAY_READS_ALL },
+};
+
+/* The name of the row for any generation */
+static const char *family_name(struct fx *f)
+{
+	static const char * const names[] = { "gd25q16", "gd25q32", "gd25q64", "gd25q128" };
+
+	return f->part->id[1] == 0x60 ? f->part->name : names[ilog2(f->part->size / SZ_2M)];
+}
+
+static void unread_sfdp_is_not_blank_sfdp(struct kunit *test)
+{
+	for (int i = 0; i < ARRAY_SIZE(deaf_to_sfdp); i++) {
+		struct fx *f = fx_create(test, &deaf_to_sfdp[i]);
+
+		fx_fill(f, 0, FX_PAGE);
+		fx_rebind(f);
+		expect_taken_for(f, family_name(f));
+		KUNIT_EXPECT_TRUE_MSG(test, fx_logged(f, "withheld"), "board %d", i);
+		expect_no_guess(f);
+		fx_destroy(f);
+	}
+}
+
+static void compatible_stands_in_for_unread_sfdp(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(.unsupported = { 0x5a }));
+
+	expect_taken_for(f, f->part->name);
+	expect_basics(f);
+	expect_right_otp_or_none(f);
+	/* Nothing but SFDP tells the generations of the GD25LQ128 apart. */
+	if (!offers_otp(f->part) || f->part->model == GD25_SIM_LQ128)
+		expect_nothing_one_time(f);
+	else
+		expect_otp_lock(f);
+}
+
+static void missed_sfdp_read_names_no_other_generation(struct kunit *test)
+{
+	struct fx *f = fx_create(test, FX_BOARD(UNNAMED));
+
+	for (unsigned int skip = 0;; skip++) {
+		struct fx_trap *trap = FX_TRAP(f, .ops = "\x5a", .skip = skip, .action = fx_trap_drop);
+
+		fx_rebind(f);
+		if (!taken_for(f, family_name(f)))
+			expect_taken_for(f, f->part->name);
+		if (!trap->sprung)
+			break;
+	}
+}
+
+/* Chips for which the driver has no row, and the part that each resembles */
+static const struct relative {
+	const char *name;
+	enum gd25_sim_part model, like, otp_like;
+} relatives[] = {
+	{ "gd25q128b", GD25_SIM_Q128B, GD25_SIM_Q128C, GD25_SIM_Q32B },
+	{ "gd25lq128c", GD25_SIM_LQ128C, GD25_SIM_LQ128, GD25_SIM_Q128C },
+	{ "gd25lq128d", GD25_SIM_LQ128D, GD25_SIM_LQ128, GD25_SIM_LQ128 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(relatives, relatives, name);
+
+static void relatives_get_no_guess(struct kunit *test)
+{
+	struct fx_part *part = kunit_kzalloc(test, sizeof(*part), GFP_KERNEL);
+	const struct relative *chip = test->param_value;
+	const struct fx_part *otp = &fx_parts[chip->otp_like];
+
+	KUNIT_ASSERT_NOT_NULL(test, part);
+	*part = fx_parts[chip->like];
+	part->model = chip->model;
+	part->otp_count = otp->otp_count;
+	part->otp_size = otp->otp_size;
+	memcpy(part->otp_lock, otp->otp_lock, sizeof(part->otp_lock));
+
+	for (int named = 0; named <= 1; named++) {
+		struct fx *f = fx_create_part(test, part,
+					      FX_BOARD(.modalias = named ? part->name : "spi-nor",
+						       .srp1 = true));
+
+		fx_rebind(f);
+		expect_no_guess(f);
+	}
+}
+
+static void unnamed_chip_on_a_fast_board(struct kunit *test)
+{
+	for (int sfdp = 0; sfdp <= 1; sfdp++) {
+		struct fx *f = fx_start(test, FX_BOARD(UNNAMED, .hz = 133 * HZ_PER_MHZ,
+						       .unsupported = { sfdp ? 0 : 0x5a }));
+
+		fx_mark(f);
+		fx_expect_working(f);
+		KUNIT_EXPECT_LE(test, f->stats->max_hz, f->part->max_hz);
+	}
+}
+
+/* Without SFDP nothing says where DC is, so no read may depend on it. */
+FX_GENERATOR(each_later_dc_part, fx_every, fx_is_later(part) && part->dc);
+
+static void dc_set_on_an_unknown_generation(struct kunit *test)
+{
+	for (unsigned int lanes = 2; lanes <= 4; lanes += 2) {
+		struct fx *f = fx_create(test, FX_BOARD(UNNAMED, .unsupported = { 0x5a },
+							.tx_lanes = lanes, .rx_lanes = lanes));
+
+		fx_set_status(f, f->part->dc);
+		fx_rebind(f);
+		expect_basics(f);
+		KUNIT_EXPECT_TRUE(test, fx_state(f).status & f->part->dc);
+	}
+}
+
+static struct fx *start_with_status(struct kunit *test, enum gd25_sim_part model, u32 status,
+				    const struct gd25_sim_config *board)
+{
+	struct fx *f = fx_create_part(test, &fx_parts[model], board);
+
+	fx_set_status(f, status);
+	fx_rebind(f);
+	return f;
+}
+
+/* With WPS the BP bits mean nothing, and every block is locked at power-up. */
+static void expect_block_locks_respected(struct fx *f)
+{
+	u8 *old = fx_fill(f, SZ_1M, 16);
+	struct kunit *test = f->test;
+
+	KUNIT_EXPECT_LT(test, fx_write(f, 0, 1, "x"), 0);
+	KUNIT_EXPECT_LT(test, fx_erase(f, SZ_1M, SZ_64K), 0);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, SZ_1M, old, 16));
+	KUNIT_EXPECT_NE(test, mtd_is_locked(f->mtd, 0, SZ_64K), 0);
+	KUNIT_EXPECT_LT(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
+
+	/* Firmware opens all blocks. */
+	gd25_sim_exec(f->sim, &(struct gd25_sim_op){ .opcode = 0x06 });
+	gd25_sim_exec(f->sim, &(struct gd25_sim_op){ .opcode = 0x98 });
+	KUNIT_EXPECT_LT(test, mtd_lock(f->mtd, 0, f->part->size), 0);
+
+	gd25_sim_set_volatile_status(f->sim, fx_state(f).status | SR_BP);
+	KUNIT_EXPECT_NE(test, mtd_is_locked(f->mtd, 0, SZ_64K), 1);
+	fx_round_trip(f, SZ_1M - 300, 600);
+	KUNIT_EXPECT_TRUE(test, fx_state(f).nv_status & SR_WPS);
+}
+
+static void wps_makes_bp_meaningless(struct kunit *test)
+{
+	expect_block_locks_respected(start_with_status(test, GD25_SIM_Q128C, SR_WPS, NULL));
+}
+
+static void wps_on_an_unknown_generation(struct kunit *test)
+{
+	expect_block_locks_respected(start_with_status(test, GD25_SIM_Q128C, SR_WPS,
+						       FX_BOARD(UNNAMED, .unsupported = { 0x5a })));
+}
+
+/* The simulator objects to a command within the longer tSUS, tDP or tRES1. */
+static void lpe_makes_everything_slower(struct kunit *test)
+{
+	struct fx *f = start_with_status(test, GD25_SIM_Q127C, SR_LPE, NULL);
+	u8 *data = fx_fill(f, 0, 16);
+	struct fx_task *erase = fx_begin_erase(f, SZ_64K, SZ_64K);
+
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, 16));
+	KUNIT_EXPECT_EQ(test, f->stats->suspends, 1);
+	fx_end_erase(erase);
+
+	/* It is the bit that the GD25Q128C calls WPS. */
+	expect_basics(f);
+
+	/* A 64 KiB erase then takes its longest, 5 s. */
+	gd25_sim_set_time_pct(f->sim, 1000);
+	KUNIT_EXPECT_EQ(test, fx_erase(f, SZ_64K, SZ_64K), 0);
+
+	fx_allow_power_down(f);
+	FX_WAIT(f, pm_runtime_suspended(&f->spi->dev));
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, 16));
+	FX_EXPECT_STATUS(f, SR_QE | SR_LPE, SR_QE | SR_LPE);
+}
+
+static void no_volatile_writes_on_the_b_generation(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+
+	expect_basics(f);
+	expect_volatile_lock_or_none(f);
+	KUNIT_EXPECT_EQ(test, fx_sent(f, "\x50"), 0);
+
+	f = fx_start(test, FX_BOARD(FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,volatile-status"))));
+	fx_expect_working(f);
+	KUNIT_EXPECT_LT(test, mtd_lock(f->mtd, 0, f->part->size), 0);
+	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
+}
+
+/* Here SRP1 has to be stored, and together with SRP0 it is for ever. */
+static void lock_down_on_the_b_generation(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	bool known = !f->part->second_hand;
+
+	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), known ? -EBUSY : -EOPNOTSUPP);
+	FX_EXPECT_STATUS(f, SR_QE | SR_SRP0 | SR_BP0, SR_QE | SR_SRP0 | SR_BP0);
+	if (!known)
+		return;
+
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "software"), 0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), 0);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EPERM);
+	gd25_sim_power_cycle(f->sim);
+	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_QE | SR_BP0);
+}
+
+static struct kunit_case generations_cases[] = {
+	FX_CASE_EACH(only_the_first_five_are_taken_unasked),
+	KUNIT_CASE_PARAM(name_of_another_id_does_not_ask, later_parts),
+	KUNIT_CASE_PARAM(three_ways_to_ask, later_parts),
+	KUNIT_CASE_PARAM(sfdp_tells_the_generation, each_later_sfdp_part),
+	KUNIT_CASE_PARAM(sfdp_outranks_the_compatible, each_later_part),
+	KUNIT_CASE_PARAM(blank_sfdp_allows_no_guess, later_parts),
+	KUNIT_CASE_PARAM(unread_sfdp_is_not_blank_sfdp, later_parts),
+	KUNIT_CASE_PARAM(compatible_stands_in_for_unread_sfdp, later_parts),
+	KUNIT_CASE_PARAM(missed_sfdp_read_names_no_other_generation, later_parts),
+	KUNIT_CASE_PARAM(relatives_get_no_guess, relatives_gen_params),
+	KUNIT_CASE_PARAM(unnamed_chip_on_a_fast_board, later_parts),
+	KUNIT_CASE_PARAM(dc_set_on_an_unknown_generation, each_later_dc_part),
+	KUNIT_CASE(wps_makes_bp_meaningless),
+	KUNIT_CASE(wps_on_an_unknown_generation),
+	KUNIT_CASE(lpe_makes_everything_slower),
+	KUNIT_CASE_PARAM(no_volatile_writes_on_the_b_generation, each_b_part),
+	KUNIT_CASE_PARAM(lock_down_on_the_b_generation, each_b_part),
+	{ }
+};
+
+static struct kunit_suite generations_suite = {
+	.name = "gd25-generations",
+	.init = fx_take_all_parts,
+	.test_cases = generations_cases,
+};
+
+kunit_test_suite(generations_suite);
