@@ -69,7 +69,16 @@ three_bytes() {
 	write_image
 }
 
+# Its driver answers every addressed read from the array, whatever the opcode.
+awkward_controller() {
+	begin "$part behind a controller that cannot read the OTP" "part=$part" controller=gxp
+	write_image
+	[ ! -e "$dev/gd25/unique_id" ] || fail "the unique ID cannot be right"
+}
+
 dmesg -n 4
 echo "Booted Debian's Linux $(uname -r)"
 check_parts "erase, write, verify, lock and OTP" tour
+check_parts "the same on the parts that most boards carry" tour gd25q127c gd25q64c
 check_parts "across 16 MiB with 3 address bytes" three_bytes gd25q256e gd25lq255e
+check_parts "with fewer features, if the controller has habits" awkward_controller gd25lq64e

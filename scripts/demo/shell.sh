@@ -3,6 +3,12 @@
 # What "make shell" runs in the guest.
 # qemu: --append loglevel=3 --tool flashrom --module ubifs --module jffs2
 
+if ! all_parts | grep -qxF "$PART"; then
+	echo "PART must be one of: $(all_parts | xargs)"
+	dmesg -n 1
+	exit 1
+fi
+
 chip "part=$PART"
 cat <<EOF
 

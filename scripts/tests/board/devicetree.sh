@@ -88,9 +88,25 @@ qpi() {
 }
 
 no_qpi() {
-	reads_with no_reset "6b 1-1-4"
+	reads_with no_reset "eb 1-4-4"
 	expect_eq 1 "$(sim_state bootable)"
 	expect_output "$spi: .*broken-flash-reset" dmesg
+}
+
+# programs_with CHIP PATTERN
+programs_with() {
+	use "$1"
+	sim_control clear_stats
+	write_at "$mtd" 0 0
+	expect_output " $2 addr=.* len=256 " cat "$sim/log"
+}
+
+# The example has the fallback compatible, so the stock driver has it at first.
+quad_program() {
+	use gd25q127c
+	gd25-handover "$spi"
+	binds gd25q127c gd25q127c
+	programs_with gd25q127c "32 1-1-4"
 }
 
 # locks CHIP SRP0: lock all of it, and expect that stored value of SRP0.
@@ -156,15 +172,18 @@ for part in gd25q256e gd25lq255e gd25lq64e gd25lb32e; do
 	check "binds $part" binds "$part" "$part"
 done
 check "binds gd25ve16c from the overlay" binds spi0 gd25ve16c
+check "binds a later generation" binds generation gd25q64c
 check "partitions" partitions
 check "a partition across 16 MiB with 3 address bytes" three_address_bytes
 check "nvmem cells in OTP" otp_cells
 check "label" label
 check "spi-max-frequency" clock spi0 20000000
 check "spi-max-frequency above the part's limit" clock no_reset 133000000
-check "spi-rx-bus-width" reads_with gd25q256e "6b 1-1-4"
+check "spi-rx-bus-width" reads_with gd25q256e "eb 1-4-4"
 check "m25p,fast-read" single_line
 check "without m25p,fast-read" reads_with spi0 "03 1-1-1"
+check "gigadevice,quad-program" quad_program
+check "without gigadevice,quad-program" programs_with generation "02 1-1-1"
 check "gigadevice,qpi" qpi
 check "broken-flash-reset" no_qpi
 check "no-wp" locks gd25lq64e 0

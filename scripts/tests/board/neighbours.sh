@@ -12,7 +12,7 @@ after_check() {
 	:
 }
 
-# plant array|otp|uid OFFSET TEXT: straight into the chip.
+# plant array|otp OFFSET TEXT: straight into the chip.
 plant() {
 	printf %s "$3" | dd of="$sim/$1" bs=1 seek=$(($2)) conv=notrunc 2>/dev/null
 }
@@ -20,6 +20,11 @@ plant() {
 # gets READER TEXT
 gets() {
 	expect_eq "$2" "$(cat "/sys/bus/platform/devices/$1/cell")"
+}
+
+factory_cell() {
+	use with_otp
+	cmp /sys/bus/platform/devices/with_otp_factory/cell "$sim/uid"
 }
 
 otp_remains() {
@@ -51,7 +56,6 @@ for chip in plain with_otp; do
 	use $chip
 	plant array 0x200 in-nor
 	plant otp 0x200 in-otp
-	plant uid 0 the-unique-id-16
 done
 use banked
 plant array 0x1800000 $RECORD
@@ -62,7 +66,7 @@ check "a cell under the flash node is in the array" gets plain_array in-nor
 check "that chip still has its OTP and unique ID" otp_remains
 check "a cell beside otp nodes is in the array" gets with_otp_array in-nor
 check "a cell under user-otp is in the security registers" gets with_otp_user in-otp
-check "a cell under factory-otp is in the unique ID" gets with_otp_factory the-unique-id-16
+check "a cell under factory-otp is in the unique ID" factory_cell
 check "a partition directly under the flash node" old_style_partition
 check "I/O from another device's suspend and resume callbacks" during_sleep
 

@@ -2,6 +2,7 @@
 # shellcheck shell=sh disable=SC2119,SC2154
 # flashrom writes and verifies an image through /dev/mtd0.
 # kernels: 6.1
+# soak: yes
 # qemu: --file scripts/tests/guest/lib/field.sh:lib/field.sh --tool flashrom --tool cmp
 
 # shellcheck source=scripts/tests/guest/lib/field.sh
@@ -38,5 +39,5 @@ notices_a_difference() {
 	expect_error FAILED flashrom -p linux_mtd -v image
 }
 
-check_parts "flashrom -w" writes_and_verifies
+check_all "flashrom -w" writes_and_verifies
 check "flashrom -v notices a difference" notices_a_difference

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
 # Binding, sysfs, debugfs and tracepoints, as user space sees them.
+# soak: yes
 
 identifies() {
 	case $part in
@@ -30,7 +31,7 @@ declines() {
 
 describe() {
 	ls "$dev/spi-nor"
-	(cd "$dev/spi-nor" && cat jedec_id manufacturer && xxd sfdp)
+	(cd "$dev/spi-nor" && cat jedec_id manufacturer && { [ ! -e sfdp ] || xxd sfdp; })
 	(cd "/sys/class/mtd/${mtd##*/}" && grep . name type size erasesize writesize)
 }
 
@@ -86,7 +87,9 @@ debugfs() {
 	chip "part=$part"
 	cd "/sys/kernel/debug/spi-nor-gd25/$spi" || exit
 	expect_output 'QE.*1' cat status
-	expect_output '6[bBcC]' cat commands
+	expect_output '^read +E[BC]h' cat commands
+	expect_output "^name[[:space:]]+$part" cat params
+	expect_output '1S-4S-4S' cat capabilities
 	delete_chips
 	[ ! -e "/sys/kernel/debug/spi-nor-gd25/$spi" ] || fail "debugfs outlives the chip"
 }
@@ -120,14 +123,15 @@ unloads() {
 
 check_parts "identifying" identifies
 check_parts "declining" declines w25q128 gd25q256c gd25lq256d none
-# The stock 6.1 driver does not know the other two.
-check_parts "as with the stock driver" same_as_stock gd25q256e gd25lq64e gd25lb32e
+# The stock 6.1 driver does not know these two.
+check_all "as with the stock driver" same_as_stock gd25lq255e gd25ve16c
 for pair in $SETTINGS; do
 	check "setting $pair" setting "$pair"
 done
-check_parts "no permanent lock in a default build" no_permanent_lock
+check_all "no permanent lock in a default build" no_permanent_lock
 check_parts "no settings of the GD25Q256E" only_its_own_settings \
 	gd25lq255e gd25lq64e gd25lb32e gd25ve16c
-check_parts "files in debugfs" debugfs
-check_parts "tracepoints of a read during an erase" tracepoints
+check_all "files in debugfs" debugfs
+# Nothing says that these two can suspend.
+check_all "tracepoints of a read during an erase" tracepoints gd25q64b gd25q16b
 check "unloading and loading" unloads

@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
 # The security registers and the unique ID, with the flash_otp tools and nvmem.
+# soak: yes
 
-# Make the chip, and set $count and $length to its datasheet's registers.
+# The parts that lack each of these, or are too little known for it
+NO_REGISTERS="gd25q64b gd25q16b gd25q16e"
+NO_LOCK="gd25q128e gd25lq128"
+NO_ID="gd25q128c gd25q32c gd25q64b gd25q32b gd25q16b"
+
+# Make the chip, and set $count and $length to its registers, which must fill its OTP.
 otp_chip() {
 	chip "part=$part"
-	case $part in
-	gd25q256e) count=3 length=2048 ;;
-	gd25lq255e) count=2 length=1024 ;;
-	gd25ve16c) count=4 length=256 ;;
-	*) count=3 length=1024 ;;
-	esac
+	count=$(flash_otp_info -u "$mtd" | grep -c 'size = ')
+	length=$(($(wc -c <"$sim/otp") / count))
 	last=$(((count - 1) * length))
 	random_file data "$length"
 }
@@ -43,7 +45,8 @@ lock() {
 	expect_error 'Invalid argument' confirm flash_otp_lock -u "$mtd" $last $((length / 2))
 	expect_registers '\[locked\]' 0
 
-	if [ "$part" = gd25ve16c ]; then
+	# Four registers share one lock.
+	if [ "$count" = 4 ]; then
 		expect_error 'Invalid argument' confirm flash_otp_lock -u "$mtd" $last "$length"
 		confirm flash_otp_lock -u "$mtd" 0 $((count * length)) >/dev/null
 		expect_registers '\[locked\]' "$count"
@@ -68,6 +71,32 @@ unique_id() {
 	cat /sys/bus/nvmem/devices/*factory-otp*/nvmem | cmp - "$sim/uid"
 }
 
-check_parts "write and erase" write_and_erase
-check_parts "locking for ever" lock
-check_parts "unique ID" unique_id
+no_registers() {
+	chip "part=$part"
+	random_file data 16
+	expect_error 'not supported' otp_write 0
+	expect_eq "0 " "$(sim_stat programs) $(find "$dev/" -name 'user-otp*')"
+}
+
+no_lock() {
+	otp_chip
+	stored=$(sim_state nv_status)
+	expect_error 'not supported' confirm flash_otp_lock -u "$mtd" 0 $((count * length))
+	expect_eq "$stored" "$(sim_state nv_status)"
+}
+
+no_id() {
+	chip "part=$part"
+	[ -n "$mtd" ] || fail "no MTD"
+	expect_eq "" "$(find "$dev/" -name unique_id -o -name 'factory-otp*')"
+}
+
+# shellcheck disable=SC2086
+{
+	check_all "write and erase" write_and_erase $NO_REGISTERS
+	check_parts "no security registers" no_registers $NO_REGISTERS
+	check_all "locking for ever" lock $NO_REGISTERS $NO_LOCK
+	check_parts "no lock on second-hand facts" no_lock $NO_LOCK
+	check_all "unique ID" unique_id $NO_ID
+	check_parts "no unique ID" no_id $NO_ID
+}

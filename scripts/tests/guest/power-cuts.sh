@@ -203,7 +203,7 @@ survives() {
 tore_both_kinds() {
 	pages=$(awk '$1 <= 256' "torn-$fs" | wc -l)
 	blocks=$(awk '$1 > 256' "torn-$fs" | wc -l)
-	echo "$fs: $((5 * CUTS)) cuts tore $pages programs and $blocks erases"
+	echo "$fs: the cuts tore $pages programs and $blocks erases"
 	[ $((pages && blocks)) = 1 ]
 }
 
@@ -211,7 +211,7 @@ tore_both_kinds() {
 run() {
 	fs=$1
 	span=$(($2 * 1024))
-	check_parts "$CUTS power cuts under $fs" survives
+	check_all "$CUTS power cuts under $fs" survives
 	check "the cuts under $fs tear pages and blocks" tore_both_kinds
 }
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
 # Block protection with flash_lock, flash_unlock, mtdinfo and flashrom.
+# soak: yes
 # qemu: --tool flashrom
 
 # expect_range START LENGTH: the chip protects it, and the driver says so.
@@ -10,7 +11,7 @@ expect_range() {
 	expect_eq "$range" "$(cat "$dev/gd25/protected_range")"
 }
 
-# All five parts can protect their top or bottom half and quarter.
+# All parts can protect their top or bottom half and quarter.
 lock_and_unlock() {
 	chip "part=$part"
 	half=$((size / 2))
@@ -70,6 +71,12 @@ volatile_lock() {
 	expect_eq "$stored" "$(sim_state nv_status)"
 }
 
+no_volatile_lock() {
+	chip "part=$part"
+	expect_error 'not supported' put "$dev/gd25/volatile_status" 1
+	expect_eq "0 0" "$(cat "$dev/gd25/volatile_status") $(sim_stat op_50)"
+}
+
 partition() {
 	chip "part=$part"
 	mtdpart add "$mtd" top $((size - size / 4)) $((size / 4))
@@ -98,11 +105,13 @@ flashrom_wp() {
 	expect_range 0 0
 }
 
-check_parts "lock and unlock" lock_and_unlock
-check_parts "ranges that the chip cannot express" impossible_ranges
-check_parts "a lock made of CMP alone" complement gd25lq255e gd25lq64e gd25lb32e gd25ve16c
-check_parts "the WP# pin" write_protect_pin gd25q256e gd25lq255e gd25lq64e gd25ve16c
-check_parts "a volatile lock" volatile_lock
-check_parts "locking a partition" partition
+check_all "lock and unlock" lock_and_unlock
+check_all "ranges that the chip cannot express" impossible_ranges
+check_all "a lock made of CMP alone" complement gd25q256e
+check_all "the WP# pin" write_protect_pin gd25lb32e
+check_all "a volatile lock" volatile_lock '.*b'
+# shellcheck disable=SC2046
+check_parts "no volatile lock in the B generation" no_volatile_lock $(all_parts | grep 'b$')
+check_all "locking a partition" partition
 check "mtdinfo -M" block_map
-check_parts "flashrom --wp-*" flashrom_wp
+check_all "flashrom --wp-*" flashrom_wp

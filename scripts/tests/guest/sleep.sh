@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2119,SC2154
 # Runtime PM through power/control, and system sleep through /sys/power/state.
+# soak: yes
 # qemu: --file scripts/tests/guest/lib/field.sh:lib/field.sh --module jffs2
 
 # shellcheck source=scripts/tests/guest/lib/field.sh
@@ -107,9 +108,10 @@ dmesg -n 5
 put /sys/power/pm_test platform
 put /sys/module/suspend/parameters/pm_test_delay 0
 put /sys/power/sync_on_suspend 0
-check_parts "runtime PM" runtime_pm
+check_all "runtime PM" runtime_pm
 for loses_power in 0 1; do
-	check_parts "sleep keeps locks and data, power loss $loses_power" keeps_locks_and_data
+	# The B generation has no volatile locks.
+	check_all "sleep keeps locks and data, power loss $loses_power" keeps_locks_and_data '.*b'
 done
-check_parts "sleep during an erase, power loss $loses_power" while_erasing
-check_parts "sleep under JFFS2, power loss $loses_power" under_a_file_system
+check_all "sleep during an erase, power loss $loses_power" while_erasing
+check_all "sleep under JFFS2, power loss $loses_power" under_a_file_system

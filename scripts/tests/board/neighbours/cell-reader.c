@@ -11,16 +11,16 @@ static ssize_t cell_show(struct device *dev, struct device_attribute *attr, char
 {
 	size_t len;
 	void *data;
-	int ret;
 
 	data = nvmem_cell_read(dev_get_drvdata(dev), &len);
 	if (IS_ERR(data))
 		return PTR_ERR(data);
 
-	ret = sysfs_emit(buf, "%*pE\n", (int)len, data);
+	len = min_t(size_t, len, PAGE_SIZE);
+	memcpy(buf, data, len);
 	kfree(data);
 
-	return ret;
+	return len;
 }
 static DEVICE_ATTR_RO(cell);
 

@@ -10,10 +10,11 @@ IN_FLIGHT='busy|suspended'
 board() {
 	case $part in
 	gd25q256e) chip "part=$part" addr3=1 "$@" ;;
-	gd25lq255e) chip "part=$part" properties=gigadevice,qpi "$@" ;;
+	gd25lq255e | gd25q128c | gd25lq128) chip "part=$part" properties=gigadevice,qpi "$@" ;;
 	gd25lq64e) chip "part=$part" properties=gigadevice,volatile-status dirmap=1 "$@" ;;
 	gd25lb32e) chip "part=$part" properties=gigadevice,qpi hz=133000000 "$@" ;;
 	gd25ve16c) chip "part=$part" hz=80000000 "$@" ;;
+	*) chip "part=$part" "$@" ;;
 	esac
 }
 

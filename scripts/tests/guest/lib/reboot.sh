@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
-# The guest of host/reboot. It leaves by $HOW with chips 0 to 4 asleep, and
-# chips 5 to 9 in the middle of erasing their upper halves.
+# The guest of host/reboot. It leaves by $HOW with one chip of each part asleep,
+# and then one of each in the middle of erasing its upper half.
 # qemu: --file scripts/tests/guest/lib/field.sh:lib/field.sh
 
 # shellcheck source=scripts/tests/guest/lib/field.sh
@@ -22,20 +22,23 @@ load_next_kernel() {
 
 [ "$HOW" != kexec ] || load_next_kernel
 
-for part in $PARTS; do
+# shellcheck disable=SC2046,SC2086
+set -- $PARTS $(sample "$HOW" $(later_parts))
+echo "parts: $*"
+for part; do
 	board
 	put "$dev/power/control" auto
 	await has_flag power-down
 done
-for part in $PARTS; do
+for part; do
 	board time_pct=300
 	mtd_debug erase "$mtd" $((size / 2)) $((size / 2)) 2>/dev/null &
 	await has_flag erasing
 done
-expect_eq 5 "$(cat "$SIMS"/[5-9]/state | grep -c '^flags .*erasing')"
+expect_eq $# "$(cat "$SIMS"/*/state | grep -c '^flags .*erasing')"
 
 dmesg -n 6
-report "ok - five chips sleep and five erase before $HOW"
+report "ok - $# chips sleep and $# erase before $HOW"
 if [ "$HOW" = kexec ]; then
 	kexec -e
 else

@@ -21,6 +21,6 @@ is_refused() {
 	expect_output 'Lock status: locked' flash_lock -i "$mtd" $((size - 4096)) 1
 }
 
-check_parts "probe unlocks" unlocks
-check_parts "an unlocked chip is not written to" has_nothing_to_do
+check_all "probe unlocks" unlocks
+check_all "an unlocked chip is not written to" has_nothing_to_do
 check_parts "a lock under WP# stays, and the chip binds" is_refused gd25q256e gd25lq64e
