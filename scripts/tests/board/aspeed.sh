@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
 # The guest of host/aspeed. Each driver must read what the other one wrote. The
-# host has put /samples/boot at the start of each chip.
+# host has put /samples/loader at the start of each chip.
 # qemu: --file scripts/gd25-handover:bin/gd25-handover
 # qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
@@ -40,7 +40,7 @@ mounted() {
 stock() {
 	expect_driver spi-nor
 	expect_eq "$model" "$(cat "$dev/spi-nor/partname")"
-	expect_holds boot boot
+	expect_holds boot loader
 	rewrite stock
 	mtd-do erase <>"/dev/mtd$(partition files)"
 	mounted cp /samples/stock /mnt
@@ -56,7 +56,7 @@ hand_over() {
 
 raw() {
 	expect_driver spi-nor-gd25
-	expect_holds boot boot
+	expect_holds boot loader
 	expect_holds data stock
 	rewrite ours
 }
@@ -64,7 +64,7 @@ raw() {
 # More than the partition holds in all, so that JFFS2 has to erase.
 churn() {
 	cmp /samples/stock /mnt/stock
-	for sample in boot stock boot stock boot ours; do
+	for sample in loader stock loader stock loader ours; do
 		cp "/samples/$sample" /mnt/ours
 		sync
 	done

@@ -59,7 +59,8 @@ locks() {
 	chip "part=$part" time_pct=1
 	mtdpart add "$mtd" top $((size - size / 4)) $((size / 4))
 	flash_lock /dev/mtd1
-	expect_eq "$(printf '0x%08x 0x%08x' $((size - size / 4)) $((size / 4)))" "$(sim_state protected)"
+	expect_eq "$(printf '0x%08x 0x%08x' $((size - size / 4)) $((size / 4)))" \
+		"$(sim_state protected)"
 	expect_output 'Lock status: locked' flash_lock -i /dev/mtd1 0 1
 	expect_error 'Read-only' mtd_debug erase /dev/mtd1 0 32768
 	flash_unlock /dev/mtd1
