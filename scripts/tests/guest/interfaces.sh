@@ -87,9 +87,9 @@ debugfs() {
 	chip "part=$part"
 	cd "/sys/kernel/debug/spi-nor-gd25/$spi" || exit
 	expect_output 'QE.*1' cat status
-	expect_output '^read +E[BC]h' cat commands
+	expect_output '^read +[6E][BC]h 1-[14]-4' cat commands
 	expect_output "^name[[:space:]]+$part" cat params
-	expect_output '1S-4S-4S' cat capabilities
+	expect_output '1S-1S-4S' cat capabilities
 	delete_chips
 	[ ! -e "/sys/kernel/debug/spi-nor-gd25/$spi" ] || fail "debugfs outlives the chip"
 }

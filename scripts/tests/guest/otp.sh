@@ -5,12 +5,11 @@
 
 # The parts that lack each of these, or are too little known for it
 NO_REGISTERS="gd25q64b gd25q16b gd25q16e"
-NO_LOCK="gd25q128e gd25lq128"
 NO_ID="gd25q128c gd25q32c gd25q64b gd25q32b gd25q16b"
 
-# Make the chip, and set $count and $length to its registers, which must fill its OTP.
+# otp_chip OPTION...: also sets $count and $length to its registers, which fill its OTP.
 otp_chip() {
-	chip "part=$part"
+	chip "part=$part" "$@"
 	count=$(flash_otp_info -u "$mtd" | grep -c 'size = ')
 	length=$(($(wc -c <"$sim/otp") / count))
 	last=$(((count - 1) * length))
@@ -79,7 +78,7 @@ no_registers() {
 }
 
 no_lock() {
-	otp_chip
+	otp_chip modalias=spi-nor driver=spi-nor-gd25
 	stored=$(sim_state nv_status)
 	expect_error 'not supported' confirm flash_otp_lock -u "$mtd" 0 $((count * length))
 	expect_eq "$stored" "$(sim_state nv_status)"
@@ -95,8 +94,9 @@ no_id() {
 {
 	check_all "write and erase" write_and_erase $NO_REGISTERS
 	check_parts "no security registers" no_registers $NO_REGISTERS
-	check_all "locking for ever" lock $NO_REGISTERS $NO_LOCK
-	check_parts "no lock on second-hand facts" no_lock $NO_LOCK
+	check_all "locking for ever" lock $NO_REGISTERS
+	check_parts "no lock on second-hand facts, unless the board names the part" no_lock \
+		gd25q128e gd25lq128
 	check_all "unique ID" unique_id $NO_ID
 	check_parts "no unique ID" no_id $NO_ID
 }

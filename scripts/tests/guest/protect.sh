@@ -73,8 +73,11 @@ volatile_lock() {
 
 no_volatile_lock() {
 	chip "part=$part"
-	expect_error 'not supported' put "$dev/gd25/volatile_status" 1
-	expect_eq "0 0" "$(cat "$dev/gd25/volatile_status") $(sim_stat op_50)"
+	stored=$(sim_state nv_status)
+	put "$dev/gd25/volatile_status" 1
+	expect_error 'not supported' flash_lock "$mtd"
+	expect_range 0 0
+	expect_eq "$stored" "$(sim_state nv_status)"
 }
 
 partition() {
