@@ -62,26 +62,24 @@ const void *sweep_next(const void *prev, char *desc, const char *request,
 
 struct fx *sweep_create_board(struct kunit *test, struct sweeper *w)
 {
+	static const struct gd25_sim_config boards[NUM_BOARDS] = {
+		[QUAD] = { .dirmap = true },
+		[LOADER] = { FX_SINGLE, .idle_low = true, .max_transfer = 16 },
+		[VERIFYING] = { FX_DUAL, .plain = true },
+		[ADP] = { .addr3 = true },
+	};
+	struct gd25_sim_config board = boards[param.board];
+
 	w->board = param.board;
 	w->kind = param.kind;
-
-	switch (w->board) {
-	case QUAD:
-		return fx_create(test, FX_BOARD(.dirmap = true, .srp1 = true));
-	case LOADER:
-		return fx_create(test, FX_BOARD(FX_SINGLE, .idle_low = true, .srp1 = true));
-	case VERIFYING:
+	if (w->board == STATEFUL)
+		board = fx_stateful_board(test);
+	if (w->board == VERIFYING)
 		KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
-		return fx_create(test, FX_BOARD(FX_DUAL, .plain = true, .max_transfer = 16,
-						.srp1 = true));
-	case ADP:
-		return fx_create(test, FX_BOARD(.addr3 = true, .srp1 = true));
-	default:
-		struct gd25_sim_config board = fx_stateful_board(test);
+	board.srp1 = true;
+	board.resume_stall_us = 90;
 
-		board.srp1 = true;
-		return fx_create(test, &board);
-	}
+	return fx_create(test, &board);
 }
 
 void sweep_power_up(struct sweep *s)

@@ -3,6 +3,9 @@
 
 #include "sweep-run.h"
 
+/* BP4-0 on the parts that have CMP */
+#define BP_FIRST_BLOCK	9
+
 void sweep_check(struct sweep *s, bool holds, int invariant, const char *text)
 {
 	struct run *run = &to_sweeper(s)->run;
@@ -21,12 +24,15 @@ int sweep_read_guard(struct sweeper *w, int half)
 	return ret;
 }
 
-/* The sweeps lock only top blocks, so any other pattern counts as no lock. */
+/* The sweeps lock only up to the top, so any other pattern counts as no lock. */
 static u32 locked_bytes(const struct fx_part *part, u32 status)
 {
 	u32 n = (status & SR_BP) / SR_BP0;
 
-	return n && n <= 4 && !(status & part->cmp) ? part->top_block << (n - 1) : 0;
+	if (status & part->cmp)
+		return n == BP_FIRST_BLOCK ? part->size - part->top_block : 0;
+
+	return n && n <= 4 ? part->top_block << (n - 1) : 0;
 }
 
 static bool keeps_lock(struct sweeper *w, u32 was, u32 now)
@@ -60,6 +66,10 @@ static void check_next_request(struct sweeper *w)
 	struct sweep *s = &w->s;
 	struct fx *f = s->f;
 	u32 ofs = SCRATCH + fx_random_below(f, 2) * fx_middle(f);
+
+	/* Only the first block is free under a complement. */
+	if (fx_state(f).status & f->part->cmp)
+		ofs = SZ_4K;
 
 	switch (fx_random_below(f, 8)) {
 	case 0:
@@ -122,6 +132,8 @@ void sweep_check_aftermath(struct sweeper *w)
 		check_next_request(w);
 	run->watching = false;
 
+	if (s->mild)
+		INVARIANT(s, 2, !(fx_flags(f) & ~(GD25_SIM_QPI | GD25_SIM_HIGH_PERF)));
 	if (!run->misled) {
 		check_status(w);
 		INVARIANT(s, 2, kept == otp_bytes(f) ||

@@ -69,6 +69,8 @@ static void read_middle(struct sweep *s, struct fx *f, const u8 *data)
 	SWEEP_BEGIN(s);
 	if (sweep_end(s, mtd_read(f->mtd, ofs, 2 * LEN, &done, s->buf)))
 		INVARIANT(s, 1, done == 2 * LEN);
+	else
+		INVARIANT(s, 5, !s->mild);
 	INVARIANT(s, 1, data ? !memcmp(s->buf, data, done) : !memchr_inv(s->buf, 0xff, done));
 }
 
@@ -166,6 +168,18 @@ SWEEP(lock, fx_all_parts)
 		check_lock(s, f, len);
 }
 
+FX_PARTS(cmp_parts, part->cmp);
+
+/* Where BP and CMP take a write each, either order would free the top in between. */
+SWEEP(complement_lock, cmp_parts)
+{
+	u32 len = f->part->size - f->part->top_block;
+
+	SWEEP_BEGIN(s, .status = SR_BP | SR_SRP0 | f->part->cmp, .refused = f->part->sr3);
+	if (sweep_end(s, fx_lock_top(f, len)))
+		INVARIANT(s, 1, fx_state(f).protect_len == len);
+}
+
 SWEEP(unlock, fx_all_parts)
 {
 	u32 len = SWEEP_LOCKED * f->part->top_block / 2;
@@ -196,6 +210,17 @@ SWEEP(is_locked, fx_all_parts)
 	outside = mtd_is_locked(f->mtd, size - (SWEEP_LOCKED + 1) * len, len);
 	sweep_end(s, min(inside, outside));
 	INVARIANT(s, 1, inside != 0 && outside <= 0);
+}
+
+/* On a board with four lines, WP# is one of them. */
+SWEEP(wp_pin, fx_wp_parts)
+{
+	bool quad = f->spi->mode & SPI_RX_QUAD;
+
+	SWEEP_BEGIN(s, .status = quad ? 0 : SR_SRP0 | SR_QE, .refused = quad);
+	if (sweep_end(s, fx_attr_write(f, FX_MODE, "wp-pin")))
+		INVARIANT(s, 1, (fx_state(f).nv_status & (SR_SRP0 | SR_QE)) == SR_SRP0);
+	s->spent = true;
 }
 
 SWEEP(freeze, fx_volatile_parts)
@@ -259,6 +284,17 @@ SWEEP(otp_lock, some_otp_parts)
 		INVARIANT(s, 1, fx_state(f).nv_status & bit);
 }
 
+SWEEP(otp_info, some_otp_parts)
+{
+	struct otp_info info[4];
+	size_t done;
+
+	SWEEP_BEGIN(s);
+	if (sweep_end(s, mtd_get_user_prot_info(f->mtd, sizeof(info), &done, info)))
+		for (int i = 0; i < done / sizeof(*info); i++)
+			INVARIANT(s, 1, !info[i].locked);
+}
+
 /* The sweeper sees to it that volatile locks come back. */
 SWEEP(system_sleep, fx_all_parts)
 {
@@ -284,6 +320,14 @@ SWEEP(shutdown, fx_all_parts)
 	s->spent = true;
 }
 
+SWEEP(unbind, fx_all_parts)
+{
+	SWEEP_BEGIN(s, .alone = true);
+	fx_unbind(f);
+	sweep_end(s, 0);
+	INVARIANT(s, 1, !s->mild || fx_bootable(f));
+}
+
 static struct kunit_case sweep_cases[] = {
 	SWEEP_CASE(probe),
 	SWEEP_CASE(first_probe),
@@ -295,17 +339,21 @@ static struct kunit_case sweep_cases[] = {
 	SWEEP_CASE(erase),
 	SWEEP_CASE(two_writers),
 	SWEEP_CASE(lock),
+	SWEEP_CASE(complement_lock),
 	SWEEP_CASE(unlock),
 	SWEEP_CASE(volatile_lock),
 	SWEEP_CASE(is_locked),
+	SWEEP_CASE(wp_pin),
 	SWEEP_CASE(freeze),
 	SWEEP_CASE(drive_strength),
 	SWEEP_CASE(otp_read),
 	SWEEP_CASE(otp_write),
 	SWEEP_CASE(otp_erase),
 	SWEEP_CASE(otp_lock),
+	SWEEP_CASE(otp_info),
 	SWEEP_CASE(system_sleep),
 	SWEEP_CASE(shutdown),
+	SWEEP_CASE(unbind),
 	{ }
 };
 

@@ -283,6 +283,9 @@ void sweep(struct kunit *test, sweep_request_t request)
 		return;
 
 	ops = w->run.ops;
+	if (!ops && w->run.scope.refused)
+		return;
+
 	KUNIT_ASSERT_TRUE_MSG(test, ops && ops <= MAX_OPS, "%u operations", ops);
 	memcpy(clean, w->traffic, sizeof(w->traffic));
 	if (fx_soak)
