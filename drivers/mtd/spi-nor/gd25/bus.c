@@ -203,10 +203,19 @@ static bool gd25_bus_spells_mode(const struct gd25_cmd *cmd, u32 addr)
 	return cmd->addr_lanes > cmd->cmd_lanes && addr % 4 == 2;
 }
 
+/* spi-mtk-nor reads single bytes here, so an earlier start would never reach @addr. */
+static bool gd25_bus_can_start_early(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr)
+{
+	struct spi_mem_op op;
+
+	gd25_bus_build(&op, cmd, addr - 2, SPI_MEM_DATA_IN, gd->bus.buf, 4);
+	return !spi_mem_adjust_op_size(gd->bus.mem, &op) && op.data.nbytes > 2;
+}
+
 /* One command: returns how many bytes it read. */
 ssize_t gd25_bus_read(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr, u8 *buf, size_t len)
 {
-	u32 skip = gd25_bus_spells_mode(cmd, addr);
+	u32 skip = gd25_bus_spells_mode(cmd, addr) && gd25_bus_can_start_early(gd, cmd, addr);
 	ssize_t ret;
 
 	/* UBI and JFFS2 pass memory that is not fit for DMA. */
