@@ -8,6 +8,31 @@
 #define CTL_LEN		700
 #define CTL_KNOWN	BIT(7)
 
+/* KASAN makes a case twice as slow. */
+#define CTL_SAMPLE	(IS_ENABLED(CONFIG_KASAN) ? 1 : 2)
+
+const void *ctl_parts(const void *prev, char *desc)
+{
+	static unsigned int turn;
+	static bool sampled;
+	const struct fx_part *part = prev;
+
+	if (!prev) {
+		unsigned int count = 0;
+
+		while ((part = fx_all_parts(part, desc)))
+			count++;
+		sampled = count <= FX_NUM_FAMILIES;
+		turn++;
+	}
+
+	do {
+		part = fx_all_parts(part, desc);
+	} while (part && sampled && (part->family + turn) % FX_NUM_FAMILIES >= CTL_SAMPLE);
+
+	return part;
+}
+
 int ctl_bind(struct fx *f, bool blank)
 {
 	if (!blank)

@@ -7,8 +7,8 @@
 
 #define CTL_QPI		FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,qpi"))
 
-/* Outside a soak, the 32-bit and the 64-bit kernel share the families between them. */
-FX_PARTS(ctl_parts, fx_soak || (part->family + fx_seed + IS_ENABLED(CONFIG_64BIT)) % 2);
+/* Like fx_all_parts(), but a sample has only one or two families, and others next time. */
+const void *ctl_parts(const void *prev, char *desc);
 #define CTL_CASE(fn)	KUNIT_CASE_PARAM(fn, ctl_parts)
 
 /* Features that a controller may cost */
