@@ -186,6 +186,7 @@ struct gd25_request {
 	/* request.c */
 	enum gd25_state state;	/* at its start */
 	struct wait_queue_entry turn;
+	ktime_t retry_at;	/* or 0 to wait until woken */
 };
 
 /*

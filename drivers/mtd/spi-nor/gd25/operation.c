@@ -15,6 +15,7 @@
 /* tSUS is 20 us on most parts, and 50 us on a GD25Q127C with LPE set. */
 #define GD25_T_SUS		20
 #define GD25_SUSPEND_POLLS	8
+#define GD25_SUSPEND_RETRY_MS	1
 
 /* After 7Ah a chip may make no progress for tRS, so it then runs for well over that. */
 #define GD25_T_RS_NS		(100 * NSEC_PER_USEC)
@@ -219,17 +220,19 @@ int gd25_op_start(struct gd25 *gd, struct gd25_op *op)
 	return 0;
 }
 
-static int gd25_op_send_suspend(struct gd25 *gd)
+/* Leaves gd->op suspended or over, or else op->suspend_after says when to try again. */
+int gd25_op_suspend(struct gd25 *gd)
 {
 	struct gd25_op *op = gd->op;
 	int i, sr;
 
-	while (ktime_before(ktime_get(), op->suspend_after))
-		gd25_pace_sleep(op->suspend_after);
+	if (ktime_before(ktime_get(), op->suspend_after))
+		return 0;
 
 	op->phase = GD25_OP_INTERRUPTED;
 	sr = gd25_bus_command(gd, GD25_CMD_SUSPEND) ?: GD25_SR_WIP;
 	op->suspended_at = ktime_get();
+	op->suspend_after = ktime_add_ms(op->suspended_at, GD25_SUSPEND_RETRY_MS);
 
 	for (i = 0; sr > 0 && (sr & GD25_SR_WIP); i++) {
 		if (i == GD25_SUSPEND_POLLS)
@@ -243,22 +246,11 @@ static int gd25_op_send_suspend(struct gd25 *gd)
 	if (sr < 0)
 		return sr;
 	if (!(sr & gd->part->sr.sus))
-		return gd25_op_poll(gd);
+		return gd25_op_poll(gd) ?: gd->lost ? -EAGAIN : 0;
 
 	trace_gd25_suspend(gd->dev, op->cmd.opcode, op->addr, op->len, 0);
 	op->phase = GD25_OP_SUSPENDED;
 	return 0;
-}
-
-/* Leaves gd->op suspended or over, unless the chip ignores 75h. */
-int gd25_op_suspend(struct gd25 *gd)
-{
-	int ret = 0;
-
-	while (!ret && gd->op->phase == GD25_OP_RUNNING)
-		ret = gd25_op_send_suspend(gd);
-
-	return ret ?: gd->lost ? -EAGAIN : 0;
 }
 
 /* A failure is left to the operation's owner, who finds the chip's state lost. */

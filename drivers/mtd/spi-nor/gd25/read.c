@@ -15,7 +15,10 @@
 
 static u32 gd25_slice(struct gd25 *gd, u32 ms)
 {
-	return max_t(u32, gd25_bus_bytes_per_ms(gd, gd->cmds.read.data_lanes) * ms, GD25_MIN_SLICE);
+	u32 bytes = gd25_bus_bytes_per_ms(gd, gd->cmds.read.data_lanes) * ms;
+
+	/* Some controllers are fast, or right, only while a read stays aligned. */
+	return ALIGN_DOWN(bytes, GD25_MIN_SLICE) ?: GD25_MIN_SLICE;
 }
 
 /* A chip that is absent, busy, asleep or without QE leaves each line at one level. */

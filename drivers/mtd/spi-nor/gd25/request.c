@@ -5,12 +5,18 @@
  * keeps its place in the queue until it returns.
  */
 
+#include <linux/async.h>
 #include <linux/freezer.h>
 #include <linux/pm_runtime.h>
 #include <linux/sched/signal.h>
 #include <linux/wait_bit.h>
 
 #include "gd25.h"
+
+/* More than this may outlast the freezer's 20 s. */
+#define GD25_FREEZE_LEN		SZ_1M
+/* A reader that has had a suspension lets others have the next one. */
+#define GD25_COURTESY_NS	(20 * NSEC_PER_USEC)
 
 /* Lets in whoever waits for the lock. */
 void gd25_yield(struct gd25 *gd)
@@ -50,29 +56,48 @@ static void gd25_join_queue(struct gd25 *gd, struct gd25_request *req)
 }
 
 /*
- * UBI and JFFS2 take an error for a worn-out flash, and hold locks that the
- * freezer knows nothing of. So a request of up to one block runs to its end.
+ * UBI and JFFS2 take an error for a worn-out flash, so a request of up to one
+ * block runs to its end even for a task that is being killed.
  */
-static bool gd25_is_long(const struct gd25_request *req)
+static bool gd25_is_killable(const struct gd25_request *req)
 {
 	return req->len > SZ_64K;
+}
+
+/* The caller may hold locks that others need in order to freeze, so this is a last resort. */
+static bool gd25_must_freeze(const struct gd25_request *req)
+{
+	return req->access == GD25_WRITE && req->len - req->done > GD25_FREEZE_LEN &&
+	       freezing(current);
+}
+
+/*
+ * During system sleep a change waits if it began earlier, or if the controller has
+ * stopped. Whatever may come from a sleep callback would deadlock if it did.
+ */
+static bool gd25_must_await_resume(struct gd25 *gd, const struct gd25_request *req)
+{
+	const struct device *host = gd->dev->parent->parent;
+
+	return req->access >= GD25_WRITE && current != gd->stopper && !current_is_async() &&
+	       (req->state != GD25_SLEEPING || (host && host->power.is_suspended));
 }
 
 /* -ERESTART makes the request let go of everything until the system has slept. */
 static int gd25_may_go_on(struct gd25 *gd, struct gd25_request *req)
 {
-	if (gd->state != req->state && gd->state != GD25_RUNNING)
-		return gd->state == GD25_SLEEPING ? -ERESTART : -ENODEV;
-	if (!gd25_is_long(req))
-		return 0;
-	if (fatal_signal_pending(current))
+	if (gd->state > GD25_SLEEPING && gd->state != req->state)
+		return -ENODEV;
+	if (gd25_is_killable(req) && fatal_signal_pending(current))
 		return -EINTR;
+	if (gd->state == GD25_SLEEPING && gd25_must_await_resume(gd, req))
+		return -ERESTART;
 
-	return freezing(current) ? -ERESTART : 0;
+	return gd25_must_freeze(req) ? -ERESTART : 0;
 }
 
 /* Returns 0 if @addr can be read now, 1 if that has to wait, or an error. */
-static int gd25_make_readable(struct gd25 *gd, u32 addr, u32 len)
+static int gd25_make_readable(struct gd25 *gd, struct gd25_request *req, u32 addr, u32 len)
 {
 	struct gd25_op *op = gd->op;
 	struct gd25_range busy = { ALIGN_DOWN(op->addr, SZ_4K), max_t(u32, op->len, SZ_4K) };
@@ -89,8 +114,11 @@ static int gd25_make_readable(struct gd25 *gd, u32 addr, u32 len)
 	ret = gd25_op_suspend(gd);
 	if (op->phase == GD25_OP_OVER)
 		gd25_wake_waiters(gd);
+	if (ret || op->phase == GD25_OP_OVER || op->phase == GD25_OP_SUSPENDED)
+		return ret;
 
-	return ret ?: op->phase == GD25_OP_INTERRUPTED;
+	req->retry_at = ktime_add_ns(op->suspend_after, req->done ? GD25_COURTESY_NS : 0);
+	return 1;
 }
 
 static int gd25_try_turn(struct gd25 *gd, struct gd25_request *req, u32 addr, u32 len)
@@ -102,20 +130,30 @@ static int gd25_try_turn(struct gd25 *gd, struct gd25_request *req, u32 addr, u3
 	if (ret || req->access == GD25_QUERY)
 		return ret;
 	if (req->access == GD25_READ)
-		return gd->op ? gd25_make_readable(gd, addr, len) : 0;
+		return gd->op ? gd25_make_readable(gd, req, addr, len) : 0;
 
 	gd25_join_queue(gd, req);
 	return gd->op || !list_is_first(&req->turn.entry, &gd->turns.head);
 }
 
+static void gd25_sleep_unlocked(struct gd25 *gd, ktime_t until)
+{
+	/* Not uninterruptible: a chip erase can outlast the hung-task limit. */
+	if (!until)
+		set_current_state(TASK_IDLE);
+	mutex_unlock(&gd->lock);
+	if (until)
+		gd25_pace_sleep(until);
+	else
+		schedule();
+	mutex_lock(&gd->lock);
+}
+
 static void gd25_sleep_in_queue(struct gd25 *gd, struct gd25_request *req)
 {
 	gd25_join_queue(gd, req);
-	/* A chip erase can outlast the hung-task limit. */
-	set_current_state(TASK_IDLE);
-	mutex_unlock(&gd->lock);
-	schedule();
-	mutex_lock(&gd->lock);
+	gd25_sleep_unlocked(gd, req->retry_at);
+	req->retry_at = 0;
 }
 
 /* On success the chip will take the request's commands. A reader says what it will read. */
@@ -145,15 +183,12 @@ int gd25_run(struct gd25 *gd, struct gd25_op *op,
 	while (op->phase != GD25_OP_OVER) {
 		ktime_t due = ktime_add(op->started, op->due);
 
-		if (gd->lost) {
+		if (gd->lost)
 			gd25_recover(gd);
-		} else if (!ktime_before(ktime_get(), due)) {
+		else if (ktime_before(ktime_get(), due))
+			gd25_sleep_unlocked(gd, due);
+		else
 			gd25_op_poll(gd);
-		} else {
-			mutex_unlock(&gd->lock);
-			gd25_pace_sleep(due);
-			mutex_lock(&gd->lock);
-		}
 	}
 
 	ret = op->error ?: verify(gd, op);
@@ -166,14 +201,14 @@ int gd25_run(struct gd25 *gd, struct gd25_op *op,
 }
 
 /* Leaves the chip as the boot ROM needs it, unless that falls to a task that comes later. */
-static int gd25_tidy(struct gd25 *gd, struct gd25_request *req)
+static int gd25_tidy(struct gd25 *gd, bool turned_away)
 {
 	int tries = 2, ret;
 
 	if (gd->op || gd->stuck)
 		return 0;
 	if (gd->state != GD25_RUNNING)
-		return gd->state == req->state ? gd25_park(gd) : 0;
+		return turned_away || gd->state == GD25_UNBOUND ? 0 : gd25_park(gd);
 
 	ret = gd->lost ? -EAGAIN : gd25_mode_set_bank(gd, 0);
 	while (ret == -EAGAIN && tries--)
@@ -205,11 +240,14 @@ static int gd25_take_steps(struct gd25 *gd, struct gd25_request *req)
 	}
 }
 
-/* User tasks run on during a reboot, and the reset could find the chip busy with theirs. */
+/*
+ * User tasks and UBI's thread run on during a reboot, and the reset could find
+ * the chip busy with their work. A kmsg dump comes from neither.
+ */
 static bool gd25_is_open(struct gd25 *gd, enum gd25_state state)
 {
 	if (state == GD25_SHUT_DOWN && system_state > SYSTEM_RUNNING)
-		return current == gd->stopper || (current->flags & PF_KTHREAD);
+		return current == gd->stopper || (current->flags & PF_WQ_WORKER);
 
 	return state != GD25_UNBOUND;
 }
@@ -224,7 +262,7 @@ static int gd25_serve(struct gd25 *gd, struct gd25_request *req)
 
 	if (req->access == GD25_CONFIGURE)
 		ret = down_write_killable(&gd->config_lock);
-	else if (req->access == GD25_WRITE && gd25_is_long(req))
+	else if (req->access == GD25_WRITE && gd25_is_killable(req))
 		ret = down_read_killable(&gd->config_lock);
 	else if (req->access == GD25_WRITE)
 		down_read(&gd->config_lock);
@@ -238,7 +276,7 @@ static int gd25_serve(struct gd25 *gd, struct gd25_request *req)
 
 	mutex_lock(&gd->lock);
 	ret = gd25_take_steps(gd, req);
-	err = gd25_tidy(gd, req);
+	err = gd25_tidy(gd, ret == -ERESTART || ret == -ENODEV);
 	mutex_unlock(&gd->lock);
 
 	pm_runtime_mark_last_busy(gd->dev);
@@ -258,7 +296,7 @@ int gd25_request(struct gd25 *gd, struct gd25_request *req)
 
 	while ((ret = gd25_serve(gd, req)) == -ERESTART) {
 		/* Not try_to_freeze(): lockdep would object to the lock that mtdchar holds. */
-		if (gd25_is_long(req) && freezing(current))
+		if (gd25_must_freeze(req))
 			__refrigerator(false);
 		else
 			wait_var_event(&gd->state, READ_ONCE(gd->state) != GD25_SLEEPING);
@@ -278,9 +316,8 @@ static void gd25_set_state(struct gd25 *gd, enum gd25_state state)
 }
 
 /*
- * Waits for the operation in flight, and parks the chip. Requests that have begun
- * are held during sleep, and otherwise fail. New ones are served while the device
- * is bound, for other drivers' sleep and shutdown callbacks, and park it again.
+ * Waits for the operation in flight, and parks the chip. Requests that are served
+ * later, for other drivers' sleep and shutdown callbacks, park it again.
  */
 int gd25_stop(struct gd25 *gd, enum gd25_state state)
 {

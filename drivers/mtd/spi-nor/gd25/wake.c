@@ -84,7 +84,8 @@ static int gd25_rouse(struct gd25 *gd, bool qpi)
 /* A busy or sleeping chip leaves the line at one level. Anything else is noise, not a chip. */
 static bool gd25_id_is_silence(u32 id)
 {
-	return !id || id == GENMASK(23, 0);
+	/* The first byte may show the line on its way there. */
+	return !(id >> BITS_PER_BYTE) || id >> BITS_PER_BYTE == U16_MAX;
 }
 
 static int gd25_wake_round(struct gd25 *gd, unsigned int round, u32 id)
@@ -97,6 +98,8 @@ static int gd25_wake_round(struct gd25 *gd, unsigned int round, u32 id)
 		fsleep(USEC_PER_MSEC << (round - 2));
 	if (round && gd25_id_is_silence(id))
 		ret = gd25_rouse(gd, qpi);
+	else if (round)
+		gd25_mode_release(gd);
 	if (!ret && round != 1)
 		gd25_end_continuous_read(gd);
 
