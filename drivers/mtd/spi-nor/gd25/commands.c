@@ -271,7 +271,7 @@ int gd25_commands_prove(struct gd25 *gd, u32 addr, const u8 *data, size_t len)
 		return gd25_status_check_id(gd) ?: gd25_mode_check(gd) ?:
 		       gd25_commands_demote(gd, mapped);
 
-	cmds->unproved = len && mapped && (cmds->read.addr_lanes == 1 || cmds->fragile) &&
+	cmds->unproved = mapped && (cmds->read.addr_lanes == 1 || cmds->fragile) &&
 			 (len < GD25_PROOF_LEN || !memchr_inv(at, *at, len));
 	return 0;
 }

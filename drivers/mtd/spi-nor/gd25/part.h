@@ -51,7 +51,7 @@
 #define GD25_T_PUW		10000	/* power-up */
 #define GD25_T_RST_E		30000	/* reset during an erase */
 
-/* The clock rate that every part can take */
+/* The clock rate that every part can take at 85 C */
 #define GD25_SAFE_MHZ		80
 
 enum gd25_op_type {

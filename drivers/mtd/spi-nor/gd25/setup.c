@@ -5,7 +5,7 @@
 
 #include "gd25.h"
 
-#define GD25_HPM_DUMMY_BYTES	3
+#define GD25_HPM_BYTES	3
 
 static int gd25_setup_quad(struct gd25 *gd, bool first)
 {
@@ -23,32 +23,30 @@ static int gd25_setup_quad(struct gd25 *gd, bool first)
 	return 0;
 }
 
-/* Readies the chip for BBh or EBh. Returns 1 if it did, 0 if it cannot, or an error. */
-static int gd25_setup_io_read(struct gd25 *gd)
+/* Readies the chip for a wide read. Returns 1 if it did, 0 if it cannot, or an error. */
+static int gd25_setup_read(struct gd25 *gd)
 {
-	const struct gd25_part *part = gd->part;
+	const struct gd25_cmd *read = &gd->cmds.read;
+	u32 hpf = gd->part->sr.hpf;
+
+	if (hpf && read->data_lanes > 1 && gd25_bus_try(gd, GD25_CMD_HPM, 1, GD25_HPM_BYTES)) {
+		fsleep(GD25_T_DP);
+		if (gd25_status_read(gd))
+			return -EAGAIN;
+	}
+
+	if (read->addr_lanes == read->cmd_lanes)
+		return 1;
 
 	/* Wrap is off while W4 is set. That comes on IO0, so the other lines do not matter. */
-	if (gd->cmds.read.addr_lanes == 4 && !part->no_wrap &&
-	    !gd25_bus_try(gd, GD25_CMD_WRAP, 1, 1))
-		return 0;
-	if (!part->sr.hpf)
-		return 1;
-	if (!gd25_bus_try(gd, GD25_CMD_HPM, 1, GD25_HPM_DUMMY_BYTES))
-		return 0;
-
-	fsleep(GD25_T_DP);
-	return gd25_status_read(gd) ?: !!(gd->status.live & part->sr.hpf);
+	return (gd->status.live & hpf) == hpf &&
+	       (read->addr_lanes < 4 || gd->part->no_wrap || gd25_bus_try(gd, GD25_CMD_WRAP, 1, 1));
 }
 
 static int gd25_setup_commands(struct gd25 *gd, bool first)
 {
-	int ret = gd25_commands_select(gd);
+	int ret = gd25_commands_select(gd) ?: gd25_setup_read(gd);
 
-	if (ret || gd->cmds.read.addr_lanes == gd->cmds.read.cmd_lanes)
-		return ret;
-
-	ret = gd25_setup_io_read(gd);
 	if (ret)
 		return min(ret, 0);
 	if (!first)

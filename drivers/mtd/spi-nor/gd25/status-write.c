@@ -11,15 +11,15 @@
 
 #include "gd25.h"
 
-/* Why the chip may have refused a status write */
-static const char *gd25_status_guard(const struct gd25_part *part, u32 sr)
+/* What keeps the status registers from being written, or may; NULL if nothing does */
+static const char *gd25_status_guard(struct gd25 *gd)
 {
-	if (sr & part->sr.srp1)
-		return sr & GD25_SR_SRP0 ? "locked permanently" : "locked until a power cycle";
-	if ((sr & (GD25_SR_SRP0 | GD25_SR_QE)) == GD25_SR_SRP0)
-		return "locked by the WP# pin";
+	u32 sr = gd->status.live;
 
-	return "the chip ignored it";
+	if (sr & gd->part->sr.srp1)
+		return sr & GD25_SR_SRP0 ? "locked permanently" : "locked until a power cycle";
+
+	return (sr & (GD25_SR_SRP0 | GD25_SR_QE)) == GD25_SR_SRP0 ? "locked by the WP# pin" : NULL;
 }
 
 /* All bits that have to be written together with @bits */
@@ -101,7 +101,8 @@ static int gd25_status_write(struct gd25 *gd, u32 bits, u32 want, u32 once, bool
 		dev_warn(gd->dev, "this chip was not ordered with the SRP1 lock\n");
 	else if (ret == -EPERM)
 		dev_warn(gd->dev, "status write refused: %s (wanted %06x, read %06x)\n",
-			 gd25_status_guard(part, gd->status.live), want | once, gd->status.live);
+			 gd25_status_guard(gd) ?: "the chip ignored it", want | once,
+			 gd->status.live);
 
 	return ret;
 }
@@ -113,6 +114,10 @@ static int gd25_status_override(struct gd25 *gd, u32 want, u32 once)
 	struct gd25_status was = gd->status;
 	u32 bits = (was.live ^ (want | once)) & (gd25_writable_bits(part) | part->sr.srp1);
 	int ret = gd25_status_write(gd, bits, want, once, false);
+
+	if (!ret && ((gd->status.live ^ want) & gd25_writable_bits(part)))
+		ret = gd25_fault(gd, "the chip has lost its configuration (status %06x)",
+				 gd->status.live);
 
 	/* After a fault the write may have happened, and must not later pass for stored. */
 	if (ret == -EAGAIN)
@@ -167,24 +172,34 @@ static int gd25_status_plan_store(struct gd25 *gd, struct gd25_edit *edit)
 				     ((edit->insist | edit->once) & ~from->known) |
 				     (edit->once & ~from->live));
 
+	/* BP stored beside a CMP that was never meant for it would lock the opposite range. */
+	if (regs & (GD25_SR_BP | (to->stored & part->sr.cmp)))
+		regs |= gd25_status_registers(part, lock & ~from->known);
+
 	/* The write replaces the live copy too, and must not lift a lock even for a moment. */
 	if (regs && !gd25_status_protects(part, (from->live & ~regs) | (to->stored & regs),
 					  to->live)) {
-		if (!gd25_status_protects(part, to->live, to->stored)) {
-			dev_warn(gd->dev, "cannot store this without lifting the volatile or the stored lock\n");
-			return -EBUSY;
-		}
+		if (!gd25_status_protects(part, to->live, to->stored))
+			goto would_lift;
 
 		dev_notice(gd->dev, "storing the volatile lock too, as it cannot be lifted\n");
 		to->stored = (to->stored & ~lock) | (to->live & lock);
 		regs |= gd25_status_registers(part, to->stored ^ from->stored);
 	}
 
-	if (regs & lock & ~from->known && edit->apply)
-		dev_notice(gd->dev, "storing the lock; this replaces any that a volatile one hid\n");
+	if (part->sr_write != GD25_WRITE_JOINT && gd25_range_decode(part, to->live).len &&
+	    ((from->live ^ to->stored) & (to->live ^ to->stored) & regs & part->sr.cmp))
+		goto would_lift;
+
+	if (regs & GD25_SR_BP & ~from->known)
+		dev_notice(gd->dev, "storing the lock bits, over any that volatile ones hid\n");
 
 	edit->to_store = regs;
 	return 0;
+
+would_lift:
+	dev_warn(gd->dev, "cannot store this without lifting the volatile or the stored lock\n");
+	return -EBUSY;
 }
 
 static int gd25_status_plan(struct gd25 *gd, struct gd25_edit *edit)
@@ -209,7 +224,7 @@ static int gd25_status_plan(struct gd25 *gd, struct gd25_edit *edit)
 static int gd25_status_store(struct gd25 *gd, struct gd25_edit *edit)
 {
 	const struct gd25_status *from = &edit->from;
-	u32 regs = edit->to_store;
+	u32 regs = edit->to_store, missing;
 	int ret = gd25_status_write(gd, regs, edit->to.stored, edit->once, true);
 
 	/* A chip without SRP1 takes the SRP0 half of a request for it: undo that. */
@@ -217,10 +232,13 @@ static int gd25_status_store(struct gd25 *gd, struct gd25_edit *edit)
 		return gd25_status_write(gd, gd->status.live ^ from->live, from->stored, 0,
 					 true) == -EAGAIN ? -EAGAIN : ret;
 
-	/* A guard that refuses only a repetition of what is in force has changed nothing. */
+	/* A guard may refuse the rest once every change that was asked for shows. */
+	missing = (edit->to.stored ^ from->stored) &
+		  ((gd->status.live ^ edit->to.stored) | ~(gd->status.live ^ from->live));
 	if (!ret)
 		edit->to.known |= regs;
-	else if (ret != -EPERM || edit->to.stored != from->stored || (edit->once & ~from->live))
+	else if (ret != -EPERM || !gd25_status_guard(gd) || missing ||
+		 (edit->once & ~gd->status.live))
 		return ret;
 
 	edit->to_store = 0;
@@ -247,7 +265,7 @@ int gd25_status_edit(struct gd25 *gd, struct gd25_edit *edit)
 		return -EAGAIN;
 
 	/* A guard that has just been stored may keep the live copy from being put back. */
-	if (ret == -EPERM && edit->to.stored != edit->from.stored)
+	if (ret == -EPERM && gd25_status_guard(gd) && edit->to.stored != edit->from.stored)
 		ret = 0;
 	if (!ret && srp1)
 		gd->locked_down = true;
@@ -261,6 +279,13 @@ int gd25_status_quad_enable(struct gd25 *gd, bool may_store)
 	const struct gd25_part *part = gd->part;
 	struct gd25_edit edit = { .mask = GD25_SR_QE, .value = GD25_SR_QE };
 	u32 bars = part->sr.srp1 | (part->no_volatile ? GD25_SR_SRP0 : gd25_lock_bits(part));
+	int ret = -EPERM;
+
+	/* The B generation ignores 50h, and then has no volatile lock to store either. */
+	if (part->unsure && (gd->status.live & gd25_lock_bits(part)))
+		ret = gd25_status_override(gd, gd->status.live | GD25_SR_QE, 0);
+	if (ret != -EPERM)
+		return ret;
 
 	edit.store = (may_store || part->no_volatile) && !READ_ONCE(gd->volatile_status) &&
 		     !(gd->status.live & bars);
@@ -272,7 +297,7 @@ void gd25_status_save(struct gd25 *gd)
 {
 	if (!gd->restore)
 		gd->saved = gd->status;
-	gd->restore = !gd->part->no_volatile;
+	gd->restore = !gd->part->no_volatile || gd->part->unsure;
 }
 
 /* Puts the saved live copy back, but not over a lock that firmware has set meanwhile. */
@@ -280,7 +305,8 @@ int gd25_status_restore(struct gd25 *gd)
 {
 	const struct gd25_part *part = gd->part;
 	u32 now = gd->status.live, want = gd->saved.live, srp1 = 0;
-	u32 keep = GD25_SR_ADP | part->sr.srp1;
+	u32 keep = GD25_SR_ADP | part->sr.srp1 | (now & part->sr.wps) |
+		   (GD25_SR_QE & ~now & ~gd->mode.sr_mask);
 	int ret;
 
 	if (!gd->restore)

@@ -133,7 +133,6 @@ static int gd25_apply_stored_lock_down(struct gd25 *gd, const struct gd25_edit *
 		return -EBUSY;
 	}
 
-	*sr |= edit->once;
 	return 0;
 }
 
