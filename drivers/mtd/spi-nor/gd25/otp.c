@@ -147,14 +147,20 @@ static int gd25_otp_admit(struct gd25 *gd, struct gd25_request *req)
 /* What goes here may be locked for ever, so all of it is read back. */
 static int gd25_otp_verify(struct gd25 *gd, const struct gd25_op *op)
 {
-	int ret = gd25_otp_fetch(gd, op->addr, op->len);
+	/* This erase may have hit the joint registers before it again. */
+	u32 addr = !op->data && gd25_otp_is_joint(gd->part) ? gd->part->otp.base : op->addr;
+	int ret = 0;
 
-	if (ret || gd25_took_effect(gd25_otp_buf(gd), op->data, op->len, true))
-		return ret;
+	for (; !ret && addr <= op->addr; addr += gd->part->otp.stride) {
+		ret = gd25_otp_fetch(gd, addr, op->len);
+		if (!ret && !gd25_took_effect(gd25_otp_buf(gd), op->data, op->len, true)) {
+			dev_err_ratelimited(gd->dev, "security register %s at %#x failed\n",
+					    op->data ? "program" : "erase", addr);
+			ret = -EIO;
+		}
+	}
 
-	dev_err_ratelimited(gd->dev, "security register %s at %#x failed\n",
-			    op->data ? "program" : "erase", op->addr);
-	return -EIO;
+	return ret;
 }
 
 static int gd25_otp_write_step(struct gd25 *gd, struct gd25_request *req)
