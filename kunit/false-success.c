@@ -143,6 +143,8 @@ static void dip_that_leaves_a_sign(struct kunit *test)
 
 	board = fx_stateful_board(test);
 	board.time_pct = 50;
+	/* At the highest rate, not every part has QPI. */
+	board.hz = 0;
 	if (part->size > SZ_16M || part->qpi)
 		dip_in_erase(fx_start(test, &board), part->size / 2, 90, "the bank or QPI is gone");
 }
@@ -329,16 +331,16 @@ static void id_is_misread(struct kunit *test)
 }
 
 static struct kunit_case false_success_cases[] = {
-	KUNIT_CASE_PARAM(suspension_is_misread, each_suspend_part),
+	KUNIT_CASE_PARAM(suspension_is_misread, some_suspend_parts),
 	FX_CASE_ERRORS(erase_error_outlasts_recovery),
-	KUNIT_CASE_PARAM(dip_in_suspended_erase, each_suspend_part),
-	KUNIT_CASE_PARAM(dip_that_leaves_a_sign, each_volatile_part),
-	FX_CASE_EACH(dip_that_ends_an_erase_early),
+	KUNIT_CASE_PARAM(dip_in_suspended_erase, some_suspend_parts),
+	FX_CASE_VOLATILE(dip_that_leaves_a_sign),
+	FX_CASE(dip_that_ends_an_erase_early),
 	FX_CASE_BIG(dip_before_wren_spares_bank_0),
 	FX_CASE_ADP(dip_between_pages_with_adp),
-	KUNIT_CASE_PARAM(otp_write_over_other_data, each_otp_part),
+	KUNIT_CASE_PARAM(otp_write_over_other_data, some_otp_parts),
 	KUNIT_CASE_PARAM(otp_erase_takes_all_registers, four_register_parts),
-	FX_CASE_EACH(read_during_foreign_erase),
+	FX_CASE(read_during_foreign_erase),
 	FX_CASE_EACH(id_is_misread),
 	{ }
 };

@@ -8,11 +8,6 @@
 
 #include "race.h"
 
-FX_GENERATOR(each_suspend_part, fx_every, offers_suspend(part));
-FX_GENERATOR(each_otp_part, fx_every, offers_otp(part));
-FX_GENERATOR(each_volatile_part, fx_every, !part->gen_b);
-FX_GENERATOR(each_wp_part, fx_every, !part->fixed_qe);
-
 #define OPS_STATUS_READ	"\x05\x35\x15"
 #define FX_MODE		"gd25/status_protection"
 

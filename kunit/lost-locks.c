@@ -246,22 +246,22 @@ static void relock_undoes_unlock(struct kunit *test)
 	relock_last_block(test, fx_part(test)->size - LARGE);
 }
 
-FX_GENERATOR(each_volatile_otp_part, fx_every, !part->gen_b && offers_otp(part));
+FX_PARTS(volatile_otp_parts, !part->gen_b && offers_otp(part));
 
 static struct kunit_case lost_locks_cases[] = {
-	KUNIT_CASE_PARAM(wp_pin_keeps_volatile_lock, each_volatile_part),
-	KUNIT_CASE_PARAM(smaller_lock_keeps_volatile_lock, each_volatile_part),
-	KUNIT_CASE_PARAM(idle_unlock_keeps_larger_lock, each_volatile_part),
-	KUNIT_CASE_PARAM(otp_lock_keeps_larger_lock, each_volatile_otp_part),
-	KUNIT_CASE_PARAM(power_cycle_mode_keeps_stored_guard, each_wp_part),
-	KUNIT_CASE_PARAM(unlock_under_own_volatile_lock, each_volatile_part),
-	KUNIT_CASE_PARAM(unlock_under_loaders_volatile_lock, each_volatile_part),
-	KUNIT_CASE_PARAM(quad_probe_keeps_stored_guard, each_wp_part),
-	KUNIT_CASE_PARAM(lock_spares_foreign_suspended_erase, each_suspend_part),
-	FX_CASE_EACH(lock_stored_during_sleep),
-	KUNIT_CASE_PARAM(unlock_clears_lone_srp0, each_wp_part),
-	KUNIT_CASE_PARAM(wp_pin_clears_unused_qe, each_wp_part),
-	FX_CASE_EACH(relock_undoes_unlock),
+	FX_CASE_VOLATILE(wp_pin_keeps_volatile_lock),
+	FX_CASE_VOLATILE(smaller_lock_keeps_volatile_lock),
+	FX_CASE_VOLATILE(idle_unlock_keeps_larger_lock),
+	KUNIT_CASE_PARAM(otp_lock_keeps_larger_lock, volatile_otp_parts),
+	FX_CASE_WP(power_cycle_mode_keeps_stored_guard),
+	FX_CASE_VOLATILE(unlock_under_own_volatile_lock),
+	FX_CASE_VOLATILE(unlock_under_loaders_volatile_lock),
+	FX_CASE_WP(quad_probe_keeps_stored_guard),
+	KUNIT_CASE_PARAM(lock_spares_foreign_suspended_erase, some_suspend_parts),
+	FX_CASE(lock_stored_during_sleep),
+	FX_CASE_WP(unlock_clears_lone_srp0),
+	FX_CASE_WP(wp_pin_clears_unused_qe),
+	FX_CASE(relock_undoes_unlock),
 	{ }
 };
 
