@@ -46,7 +46,7 @@ static void expect_ops(struct fx *f, unsigned int count, const char *what)
 static void count_reads(struct fx *f)
 {
 	static const u32 lens[] = { 32, 512, SZ_4K };
-	u32 ofs = fx_middle(f) - 16;
+	u32 ofs = fx_middle(f) + SZ_64K - 16;
 	u8 *data = fx_fill(f, ofs, SZ_4K);
 
 	/* The first comes straight after a write. */
@@ -57,9 +57,9 @@ static void count_reads(struct fx *f)
 		expect_ops(f, 1, "data");
 	}
 
-	/* A silent chip reads the same, so it is asked for its ID and SR2. */
+	/* A silent chip reads the same, so it is asked for its ID, and on four lines for QE. */
 	KUNIT_EXPECT_TRUE(f->test, fx_reads(f, SZ_64K, memset(data, 0xff, 512), 512));
-	expect_ops(f, 3, "blank flash");
+	expect_ops(f, f->spi->mode & SPI_RX_QUAD ? 3 : 2, "blank flash");
 }
 
 static void reads(struct kunit *test)
@@ -110,6 +110,12 @@ static int count_busy_polls(struct gd25_sim *sim, const struct gd25_sim_op *op, 
 	return 0;
 }
 
+/* Every register twice, and the ID if they are all zero */
+static unsigned int ops_per_status(struct fx *f)
+{
+	return 2 * (f->part->sr3 ? 3 : 2) + !fx_state(f).status;
+}
+
 static void count_erases(struct fx *f)
 {
 	unsigned int *polls = fx_alloc(f, sizeof(*polls));
@@ -121,7 +127,8 @@ static void count_erases(struct fx *f)
 	fx_mark(f);
 
 	KUNIT_EXPECT_EQ(f->test, fx_erase(f, BLOCK, SZ_4K), 0);
-	expect_ops(f, *polls + 7, "a sector");
+	/* WREN, a look at WEL, the erase and an idle poll, between two readings of the status */
+	expect_ops(f, *polls + 4 + 2 * ops_per_status(f), "a sector");
 	FX_EXPECT_ARRAY(f, BLOCK, NULL, FX_PAGE);
 }
 

@@ -20,7 +20,9 @@ int sweep_read_guard(struct sweeper *w, int half)
 	u8 buf[SWEEP_LEN] = { };
 	int ret = fx_read(s->f, guard_ofs(s->f, half), SWEEP_LEN, buf);
 
-	INVARIANT(s, 1, ret || w->run.misled || !memcmp(buf, w->guard[half], SWEEP_LEN));
+	/* A command that went astray may have hit this data. */
+	if (!w->run.misled)
+		INVARIANT(s, 1, ret || s->read_lost || !memcmp(buf, w->guard[half], SWEEP_LEN));
 	return ret;
 }
 

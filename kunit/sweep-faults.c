@@ -46,7 +46,13 @@ bool sweep_can_strike(struct fx *f, const struct traffic *clean, struct fault fa
 	if (fault.kind == FLIP)
 		return opcode && strchr(OPS_REGISTER_READ, opcode);
 
-	return fault.kind != INTRUDER || !intrusions[fault.variant].big || f->part->size > SZ_16M;
+	if (fault.kind != INTRUDER)
+		return true;
+	/* There is no way out of QPI without four lines. */
+	if (intrusions[fault.variant].opcode == 0x38)
+		return f->part->qpi && (f->spi->mode & SPI_TX_QUAD);
+
+	return !intrusions[fault.variant].big || f->part->size > SZ_16M;
 }
 
 /* The other master knows which mode the chip is in. */
@@ -102,6 +108,7 @@ static void intrude(struct sweeper *w, const struct intrusion *what)
 		note_reset(w, &was);
 	run->cut_in = what->opcode;
 	run->foreign_job = jobs_begun(f) != run->jobs;
+	run->occupied = run->foreign_job || f->stats->resets != resets;
 	run->jobs = jobs_begun(f);
 }
 
@@ -164,6 +171,13 @@ void sweep_note_operation(struct sweeper *w, const struct gd25_sim_op *op,
 			  const struct gd25_sim_state *now)
 {
 	struct run *run = &w->run;
+
+	/*
+	 * A chip that is busy for another master ignores a read. If that is over
+	 * before the check that follows, only reading all blank flash twice would tell.
+	 */
+	w->s.read_lost |= run->read_ignored && op->opcode == 0x9f && !op->ignored;
+	run->read_ignored = run->occupied && op->ignored && fx_op_is(op, OPS_READ "\x48");
 
 	if (op->opcode == 0x06 || op->opcode == 0x50) {
 		run->enable = op->opcode;

@@ -56,6 +56,8 @@ struct traffic {
  * @enable: the driver's 06h or 50h that has not been used yet
  * @cut_in: the other master's command that came after @enable
  * @foreign_job: the other master has begun a job since the latest status read
+ * @occupied: the other master has begun a job or a reset
+ * @read_ignored: for that reason, the chip ignored the latest operation, a read
  * @misled: the other master has changed the meaning of a command
  * @status_torn: the fault has ended a non-volatile status write
  * @asleep: the request has cycled the power
@@ -81,6 +83,8 @@ struct run {
 	u8 enable;
 	u8 cut_in;
 	bool foreign_job;
+	bool occupied;
+	bool read_ignored;
 	bool misled;
 	bool status_torn;
 	bool asleep;

@@ -71,7 +71,9 @@ static void read_middle(struct sweep *s, struct fx *f, const u8 *data)
 		INVARIANT(s, 1, done == 2 * LEN);
 	else
 		INVARIANT(s, 5, !s->mild);
-	INVARIANT(s, 1, data ? !memcmp(s->buf, data, done) : !memchr_inv(s->buf, 0xff, done));
+	if (!s->read_lost)
+		INVARIANT(s, 1, data ? !memcmp(s->buf, data, done) :
+				       !memchr_inv(s->buf, 0xff, done));
 }
 
 SWEEP(read, fx_all_parts)
@@ -251,7 +253,7 @@ SWEEP(otp_read, some_otp_parts)
 	gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, s->data, LEN);
 	SWEEP_BEGIN(s);
 	if (sweep_end(s, mtd_read_user_prot_reg(f->mtd, 0, LEN, &done, s->buf)))
-		INVARIANT(s, 1, done == LEN && !memcmp(s->buf, s->data, LEN));
+		INVARIANT(s, 1, done == LEN && (s->read_lost || !memcmp(s->buf, s->data, LEN)));
 }
 
 SWEEP(otp_write, some_otp_parts)

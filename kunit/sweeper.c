@@ -7,7 +7,7 @@
 #include "sweep-run.h"
 
 #define SAMPLES		6
-#define MAX_REPORTS	3
+#define MAX_REPORTS	4
 /* Erases at their full length would add only more of the same polls. */
 #define ERASE_TIME_PCT	30
 

@@ -52,6 +52,7 @@ struct sweep_scope {
  * @reset: the fault has ended the chip's volatile state
  * @mild: the fault is none, one bus error or one misread bit
  * @unseen: only reading the array back could have shown the fault
+ * @read_lost: the chip ignored a read, and showed no sign of it afterwards
  * @spent: set by a request after which the driver must be bound afresh
  */
 struct sweep {
@@ -61,6 +62,7 @@ struct sweep {
 	bool reset;
 	bool mild;
 	bool unseen;
+	bool read_lost;
 	bool spent;
 };
 
