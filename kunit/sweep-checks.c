@@ -126,8 +126,8 @@ void sweep_check_aftermath(struct sweeper *w)
 		INVARIANT(s, 2, !(fx_flags(f) & GD25_SIM_BANK1));
 
 	/* The other master's erase, or the chip's tRST, is part of the fault. */
-	if (run->fault.kind == INTRUDER)
-		msleep(200);
+	if (run->occupied && !gd25_sim_finish(f->sim) && s->reset)
+		msleep(20);
 	if (!f->mtd)
 		INVARIANT(s, 5, !fx_bind(f));
 	if (f->mtd)

@@ -9,7 +9,7 @@
 #define SAMPLES		6
 #define MAX_REPORTS	4
 /* Erases at their full length would add only more of the same polls. */
-#define ERASE_TIME_PCT	30
+#define ERASE_TIME_PCT	15
 
 static int reader_task(struct fx_task *task)
 {
