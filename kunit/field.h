@@ -8,6 +8,8 @@
 
 #include "race.h"
 
+FX_GENERATOR(each_otp_part, fx_every, offers_otp(part));
+
 #define OPS_STATUS_READ	"\x05\x35\x15"
 #define FX_MODE		"gd25/status_protection"
 

@@ -246,8 +246,6 @@ static void relock_undoes_unlock(struct kunit *test)
 	relock_last_block(test, fx_part(test)->size - LARGE);
 }
 
-FX_PARTS(volatile_otp_parts, !part->gen_b && offers_otp(part));
-
 static struct kunit_case lost_locks_cases[] = {
 	FX_CASE_VOLATILE(wp_pin_keeps_volatile_lock),
 	FX_CASE_VOLATILE(smaller_lock_keeps_volatile_lock),
