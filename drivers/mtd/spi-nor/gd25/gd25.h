@@ -130,14 +130,13 @@ struct gd25_op {
 	ktime_t suspended_at;
 	ktime_t suspend_after;
 	s64 busy_at;		/* of the last poll that found it busy */
-	s64 idle_at;		/* of the poll that found it over */
 	s64 due;		/* of the next poll */
 };
 
 /* pace.c: how long this chip takes, in thousandths of the typical time */
 struct gd25_pace {
-	u32 mean;
-	u32 deviation;
+	u32 usual;
+	u32 step;		/* between the later polls of a page */
 };
 
 /* An edit of the status registers */

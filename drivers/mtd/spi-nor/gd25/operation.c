@@ -147,13 +147,8 @@ int gd25_op_poll(struct gd25 *gd)
 		sr = gd25_op_send_resume(gd) ?: gd25_status_poll(gd);
 	if (sr >= 0 && !(sr & GD25_SR_WIP))
 		sr = gd25_op_examine(gd, sr);
-	if (sr < 0)
-		return sr;
-
-	if (op->phase == GD25_OP_OVER) {
-		op->idle_at = ran;
-		return 0;
-	}
+	if (sr < 0 || op->phase == GD25_OP_OVER)
+		return min(sr, 0);
 
 	op->seen_busy = true;
 	op->busy_at = ran;

@@ -19,7 +19,7 @@
 #define GD25_FIRST_BYTE_US	30
 #define GD25_TWO_BYTES_US	5
 
-static const struct gd25_pace gd25_first_pace = { .mean = 1000, .deviation = 125 };
+static const struct gd25_pace gd25_first_pace = { .usual = 1000, .step = 125 };
 
 static u32 gd25_pace_typical_us(struct gd25 *gd, const struct gd25_op *op)
 {
@@ -43,31 +43,25 @@ static struct gd25_pace gd25_pace_of(struct gd25 *gd, const struct gd25_op *op)
 {
 	const struct gd25_pace *pace = gd25_pace_slot(gd, op);
 
-	return pace->mean ? *pace : gd25_first_pace;
+	return pace->usual ? *pace : gd25_first_pace;
 }
 
 s64 gd25_pace_usual(struct gd25 *gd, const struct gd25_op *op)
 {
-	return mul_u32_u32(gd25_pace_typical_us(gd, op), gd25_pace_of(gd, op).mean);
-}
-
-static s64 gd25_pace_spread(struct gd25 *gd, const struct gd25_op *op)
-{
-	return mul_u32_u32(gd25_pace_typical_us(gd, op), gd25_pace_of(gd, op).deviation);
+	return mul_u32_u32(gd25_pace_typical_us(gd, op), gd25_pace_of(gd, op).usual);
 }
 
 /* When to poll next, given that the chip was busy at op->busy_at */
 s64 gd25_pace_next_poll(struct gd25 *gd, const struct gd25_op *op)
 {
-	s64 usual = gd25_pace_usual(gd, op), spread = gd25_pace_spread(gd, op);
-	s64 ran = op->busy_at, step = usual - 2 * spread - ran;
+	s64 usual = gd25_pace_usual(gd, op), ran = op->busy_at, step;
 
-	if (step <= 0)
-		step = max3(spread >> 2, usual >> 8, (ran - usual) >> 2);
+	step = mul_u32_u32(gd25_pace_typical_us(gd, op), op->data ? gd25_pace_of(gd, op).step : 1);
+	step = ran < usual ? usual - ran : max(step, (ran - usual) >> 2);
 
 	/* An erase that ends early may have been torn, so that has to be seen. */
-	if (!op->data && ran < usual)
-		step = min(step, usual >> 5);
+	if (!op->data)
+		step = min(step, max(usual, ran) >> 6);
 	step = min_t(s64, step, GD25_MAX_STEP_NS);
 
 	/* Without high-resolution timers, a long operation sleeps for whole ticks. */
@@ -77,29 +71,30 @@ s64 gd25_pace_next_poll(struct gd25 *gd, const struct gd25_op *op)
 	return ran + step;
 }
 
-/* @op has succeeded. */
+/*
+ * @op has succeeded. An erase's usual time is a running mean. A page's is its
+ * first poll, which creeps back while it finds pages over and forward while it
+ * does not. Pages that vary widen the step, and so make it creep back faster.
+ */
 void gd25_pace_learn(struct gd25 *gd, const struct gd25_op *op)
 {
-	s64 usual = gd25_pace_usual(gd, op), spread = gd25_pace_spread(gd, op);
 	struct gd25_pace *slot = gd25_pace_slot(gd, op), pace = gd25_pace_of(gd, op);
-	s64 took = (op->busy_at + min(op->idle_at, op->due)) >> 1;
-	s32 sample;
+	u32 busy = clamp_t(u64, div_u64(op->busy_at, gd25_pace_typical_us(gd, op)), 1,
+			   pace.usual * (slot->usual ? 2 : 32));
 
 	if (op->otp || !op->busy_at || (op->data && op->suspend_after))
 		return;
 
-	/* A program that was over at the first look ended who knows how much earlier. */
-	if (op->data && op->busy_at < usual - 2 * spread)
-		took = max(took, usual - 3 * spread - (usual >> 6));
-
-	sample = clamp_t(u64, div_u64(took, gd25_pace_typical_us(gd, op)), 1,
-			 pace.mean * (slot->mean ? 2 : 32));
-	if (slot->mean) {
-		pace.deviation = (7 * pace.deviation + abs(sample - (s32)pace.mean)) / 8;
-		pace.mean = (7 * pace.mean + sample + 4) / 8;
+	if (!op->data) {
+		pace.usual = slot->usual ? (7 * pace.usual + busy + 4) / 8 : busy;
+	} else if (busy < pace.usual) {
+		pace.usual -= min(8 * pace.step * pace.step / pace.usual + 1, pace.usual / 4);
 	} else {
-		pace.deviation = sample / 16;
-		pace.mean = sample;
+		if (busy < pace.usual + pace.step)
+			pace.step = max(pace.step * 7 / 8, pace.usual / 256 + 4);
+		else
+			pace.step += pace.step / 32 + 1;
+		pace.usual += (pace.usual + busy) / 512 + 1;
 	}
 
 	*slot = pace;
