@@ -9,6 +9,12 @@
 #define gd25_has_override(spi)	(!!READ_ONCE((spi)->driver_override))
 #endif
 
+#ifdef CONFIG_PM
+#define gd25_may_power_down(dev)	((dev)->power.runtime_auto)
+#else
+#define gd25_may_power_down(dev)	((void)(dev), false)
+#endif
+
 /* OpenWrt's variable erase lets a partition be aligned to less than the erase size. */
 #ifdef GD25_HAVE_ERASESIZE_MINOR
 #define gd25_erase_minor(mtd)	((mtd)->erasesize_minor)

@@ -295,7 +295,7 @@ static int gd25_otp_prove(struct gd25 *gd)
 	gd->otp_piece = GD25_OTP_SMALL_PIECE;
 	if (!gd->sfdp.basic &&
 	    (gd25_bus_try_read(gd, gd25_cmd(GD25_CMD_MAKER_ID, 3, 1), 0, buf, 2) != 2 ||
-	     buf[0] != gd->part->id[0] || buf[1] != gd->part->id[2] - 1))
+	     !memchr(buf, gd->part->id[0], 2) || !memchr(buf, gd->part->id[2] - 1, 2)))
 		gd25_withhold(gd, GD25_OTP, "nothing shows that 48h reaches the chip");
 
 	return 0;

@@ -37,9 +37,11 @@ int gd25_read_idle(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
 	u32 slice = gd25_slice(gd, GD25_IDLE_SLICE_MS), done = 0;
 	bool needs_qe = cmds->read.data_lanes == 4 && !cmds->fragile;
 	bool flat = false, was_flat;
-	int ret;
+	int ret = 0;
 
-	ret = gd25_mode_select(gd, false, addr);
+	if (cmds->qpi || gd->mode.bank || addr >= GD25_BANK_SIZE)
+		ret = gd25_mode_select(gd, false, addr);
+
 	while (!ret && done < len) {
 		ssize_t n = gd25_bus_read(gd, &cmds->read, addr + done, buf + done,
 					  min(len - done, slice));
@@ -98,12 +100,36 @@ static int gd25_read_step(struct gd25 *gd, struct gd25_request *req)
 	return ret;
 }
 
+/* A request would add a tenth to a short read of an idle chip. A fault still gets one. */
+static bool gd25_read_at_once(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
+{
+	bool done;
+
+	if (len > SZ_1K || gd25_may_power_down(gd->dev))
+		return false;
+
+	mutex_lock(&gd->lock);
+	done = gd->state == GD25_RUNNING && !gd->op && !gd->lost &&
+	       (addr + len <= GD25_BANK_SIZE || !(gd->cmds.banked || gd->mode.latches_bank)) &&
+	       !gd25_read_idle(gd, addr, buf, len);
+	mutex_unlock(&gd->lock);
+
+	return done;
+}
+
 static int gd25_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
-	struct gd25_request req = {
+	struct gd25_request req;
+	int ret;
+
+	*retlen = len;
+	if (gd25_read_at_once(mtd_to_gd25(mtd), from, buf, len))
+		return 0;
+
+	req = (struct gd25_request) {
 		.step = gd25_read_step, .access = GD25_READ, .addr = from, .len = len, .buf = buf,
 	};
-	int ret = gd25_request(mtd_to_gd25(mtd), &req);
+	ret = gd25_request(mtd_to_gd25(mtd), &req);
 
 	*retlen = req.done;
 	return ret;

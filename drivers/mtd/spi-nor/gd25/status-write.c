@@ -232,6 +232,11 @@ static int gd25_status_store(struct gd25 *gd, struct gd25_edit *edit)
 		return gd25_status_write(gd, gd->status.live ^ from->live, from->stored, 0,
 					 true) == -EAGAIN ? -EAGAIN : ret;
 
+	/* A bit that is neither as it was nor as it was sent shows a loss of power. */
+	if (ret == -EPERM && ((gd->status.live ^ from->live) & (gd->status.live ^ edit->to.stored) &
+			      gd25_writable_bits(gd->part)))
+		return gd25_fault(gd, "the status changed under a status write");
+
 	/* A guard may refuse the rest once every change that was asked for shows. */
 	missing = (edit->to.stored ^ from->stored) &
 		  ((gd->status.live ^ edit->to.stored) | ~(gd->status.live ^ from->live));
