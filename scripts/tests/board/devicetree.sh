@@ -179,7 +179,7 @@ check "nvmem cells in OTP" otp_cells
 check "label" label
 check "spi-max-frequency" clock spi0 20000000
 check "spi-max-frequency above the part's limit" clock no_reset 133000000
-check "spi-rx-bus-width" reads_with gd25q256e "eb 1-4-4"
+check "spi-rx-bus-width" reads_with gd25q256e "6b 1-1-4"
 check "m25p,fast-read" single_line
 check "without m25p,fast-read" reads_with spi0 "03 1-1-1"
 check "gigadevice,quad-program" quad_program

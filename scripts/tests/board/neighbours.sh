@@ -27,10 +27,11 @@ factory_cell() {
 	cmp /sys/bus/platform/devices/with_otp_factory/cell "$sim/uid"
 }
 
+# Not as nvmem devices, which would inherit the flash's node and its cells.
 otp_remains() {
 	use plain
-	cmp "$dev"/user-otp*/nvmem "$sim/otp"
-	cmp "$dev"/factory-otp*/nvmem "$sim/uid"
+	{ mtd-do user-otp && cat; } <"$mtd" | cmp - "$sim/otp"
+	{ mtd-do factory-otp && cat; } <"$mtd" | cmp - "$sim/uid"
 }
 
 old_style_partition() {
