@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
 # The guest of host/aspeed. Each driver must read what the other one wrote. The
-# host has put /samples/loader at the start of each chip.
+# host has put /samples/loader at the start of each chip, and made an empty JFFS2.
 # qemu: --file scripts/gd25-handover:bin/gd25-handover
 # qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
@@ -41,8 +41,6 @@ stock() {
 	expect_eq "$model" "$(cat "$dev/spi-nor/partname")"
 	expect_holds boot loader
 	rewrite stock
-	mtd-do erase <>"/dev/mtd$(partition files)"
-	mounted cp /samples/stock /mnt
 }
 
 hand_over() {
@@ -61,11 +59,8 @@ raw() {
 	rewrite ours
 }
 
-# JFFS2 erases blank blocks again before it uses them.
 jffs2() {
 	expect_driver spi-nor-gd25
-	mounted cmp /samples/stock /mnt/stock
-	mtd-do erase <>"/dev/mtd$(partition files)"
 	mounted cp /samples/ours /mnt
 	mounted cmp /samples/ours /mnt/ours
 }
