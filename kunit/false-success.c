@@ -312,7 +312,7 @@ static void bind_with_misread_id(struct fx *f, u32 mask, int skip)
 
 /*
  * SFDP would give a wrong size away, so the chips that can do without have none.
- * In a quick run one part also has the bits that name no other.
+ * A quick run leaves out the bits that name no other part.
  */
 static void id_is_misread(struct kunit *test)
 {
@@ -323,19 +323,22 @@ static void id_is_misread(struct kunit *test)
 	for (unsigned int bit = 0; bit < 24; bit++) {
 		bool names_another = is_known_id(get_unaligned_be24(part->id) ^ BIT(bit));
 
-		if (fx_soak || names_another || part == fx_seeded_part())
+		if (fx_soak || names_another)
 			bind_with_misread_id(f, BIT(bit), 0);
 		if (fx_soak || (names_another && fx_random_below(f, 2)))
 			bind_with_misread_id(f, BIT(bit), 1);
 	}
 }
 
+FX_ONE_OF(sign_part, fx_volatile_parts)
+FX_ONE_OF(early_part, fx_all_parts)
+
 static struct kunit_case false_success_cases[] = {
 	KUNIT_CASE_PARAM(suspension_is_misread, some_suspend_parts),
 	FX_CASE_ERRORS(erase_error_outlasts_recovery),
 	KUNIT_CASE_PARAM(dip_in_suspended_erase, some_suspend_parts),
-	FX_CASE_VOLATILE(dip_that_leaves_a_sign),
-	FX_CASE(dip_that_ends_an_erase_early),
+	KUNIT_CASE_PARAM(dip_that_leaves_a_sign, sign_part),
+	KUNIT_CASE_PARAM(dip_that_ends_an_erase_early, early_part),
 	FX_CASE_BIG(dip_before_wren_spares_bank_0),
 	FX_CASE_ADP(dip_between_pages_with_adp),
 	KUNIT_CASE_PARAM(otp_write_over_other_data, some_otp_parts),

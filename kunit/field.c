@@ -3,12 +3,24 @@
 
 #include "field.h"
 
-const struct fx_part *fx_seeded_part(void)
+const void *fx_one(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part),
+		   const char *name)
 {
 	const struct fx_part *part = NULL;
+	unsigned int count = 0;
 
-	for (int i = 0; i <= fx_seed % 1000; i++)
-		part = fx_next_part(part) ?: fx_next_part(NULL);
+	if (fx_soak)
+		return fx_every(prev, desc, wanted);
+	if (prev)
+		return NULL;
+
+	/* The 64-bit kernel keeps to the first five, or the 32 MiB parts would be rare. */
+	fx_for_each_part(other)
+		count += wanted(other) &&
+			 (!IS_ENABLED(CONFIG_64BIT) || other->model < GD25_SIM_NUM_PARTS);
+
+	for (int i = fx_turn(name) % count; i >= 0; i--)
+		part = fx_every(part, desc, wanted);
 
 	return part;
 }

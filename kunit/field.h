@@ -6,6 +6,8 @@
 #ifndef GD25_KUNIT_FIELD_H
 #define GD25_KUNIT_FIELD_H
 
+#include <linux/jhash.h>
+
 #include "race.h"
 
 FX_GENERATOR(each_otp_part, fx_every, offers_otp(part));
@@ -29,8 +31,22 @@ static inline int fx_lock_top(struct fx *f, u32 len)
 	return mtd_lock(f->mtd, f->part->size - len, len);
 }
 
-/* The part that has the long form of a case in a quick run */
-const struct fx_part *fx_seeded_part(void);
+/* A choice that differs from one @name and seed to the next */
+static inline u32 fx_turn(const char *name)
+{
+	return jhash(name, strlen(name), fx_seed);
+}
+
+/* A generator for costly cases: one @wanted part, or in a soak all of them */
+const void *fx_one(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part),
+		   const char *name);
+
+/* Defines the generator @name, which gives one of the parts of the generator @parts. */
+#define FX_ONE_OF(name, parts)					\
+static const void *name(const void *prev, char *desc)		\
+{								\
+	return fx_one(prev, desc, parts##_wanted, #name);	\
+}
 
 /* As a bootloader leaves it: @stored in one copy of the status, and @now in the other */
 struct fx *fx_start_after_loader(struct kunit *test, const struct gd25_sim_config *board,

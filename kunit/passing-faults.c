@@ -127,10 +127,7 @@ static void stalled_erase_keeps_its_pace(struct kunit *test)
 	FX_EXPECT_ARRAY(f, BLOCK, NULL, LEN);
 }
 
-/*
- * Three times typical is within every datasheet. So slow an erase among reads
- * keeps the CPU busy for long, so in a quick run only the quickest part has it.
- */
+/* Three times typical is within every datasheet. */
 static void stalled_slow_operations_end(struct kunit *test)
 {
 	struct fx *f = start_stalling(test, 300);
@@ -139,10 +136,8 @@ static void stalled_slow_operations_end(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, fx_write(f, BLOCK, 2 * FX_PAGE, data), 0);
 	FX_EXPECT_ARRAY(f, BLOCK, data, 2 * FX_PAGE);
-	if (fx_soak || f->part->model == GD25_SIM_LQ255E) {
-		KUNIT_EXPECT_EQ(test, fx_erase(f, BLOCK, SZ_4K), 0);
-		FX_EXPECT_ARRAY(f, BLOCK, NULL, 2 * FX_PAGE);
-	}
+	KUNIT_EXPECT_EQ(test, fx_erase(f, BLOCK, SZ_4K), 0);
+	FX_EXPECT_ARRAY(f, BLOCK, NULL, 2 * FX_PAGE);
 	KUNIT_EXPECT_EQ(test, fx_join(reader), 0);
 }
 
@@ -279,8 +274,8 @@ static int freezable_erase(struct fx_task *task)
 /* However long the request, sleep must not wait for its end; the freezer gives up after 20 s. */
 static void system_sleeps_during_long_erase(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(.time_pct = fx_soak ? 100 : 25));
-	u32 len = fx_soak ? min(f->part->size, SZ_16M) : SZ_512K;
+	struct fx *f = fx_start(test, FX_BOARD(.time_pct = fx_soak ? 100 : 2));
+	u32 len = fx_soak ? min(f->part->size, SZ_16M) : SZ_2M;
 	struct fx_task *erase;
 
 	for (u32 ofs = 0; ofs < len; ofs += SZ_64K)
@@ -316,16 +311,21 @@ static void read_from_another_devices_callback(struct kunit *test)
 	}
 }
 
+FX_ONE_OF(slow_part, some_suspend_parts)
+FX_ONE_OF(worn_part, fx_all_parts)
+FX_ONE_OF(stuck_part, fx_volatile_parts)
+FX_ONE_OF(sleeping_part, fx_all_parts)
+
 static struct kunit_case passing_faults_cases[] = {
 	FX_CASE(failed_read_is_retried),
 	FX_CASE(power_is_lost_between_requests),
 	FX_CASE_BIG(address_mode_changes_between_requests),
 	KUNIT_CASE_PARAM(stalled_erase_keeps_its_pace, some_suspend_parts),
-	KUNIT_CASE_PARAM(stalled_slow_operations_end, some_suspend_parts),
-	FX_CASE(worn_chip_erases_slowly),
-	FX_CASE_VOLATILE(stuck_chip_is_reset),
+	KUNIT_CASE_PARAM(stalled_slow_operations_end, slow_part),
+	KUNIT_CASE_PARAM(worn_chip_erases_slowly, worn_part),
+	KUNIT_CASE_PARAM(stuck_chip_is_reset, stuck_part),
 	KUNIT_CASE_PARAM(floating_bus_is_declined, floating_buses_gen_params),
-	FX_CASE(system_sleeps_during_long_erase),
+	KUNIT_CASE_PARAM(system_sleeps_during_long_erase, sleeping_part),
 	FX_CASE(read_from_another_devices_callback),
 	{ }
 };

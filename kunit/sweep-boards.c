@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The boards of the sweeps, and which of them a part gets */
 
-#include <linux/stringhash.h>
-
 #include "sweep-run.h"
 
 static const char * const board_names[] = { "stateful", "quad", "loader", "verifying", "ADP" };
@@ -27,7 +25,7 @@ static bool board_fits(enum board board, const struct fx_part *part)
  */
 static bool board_chosen(enum board board, const struct fx_part *part, const char *request)
 {
-	u32 turn = hashlen_hash(hashlen_string(NULL, request)) + fx_seed + part->model;
+	u32 turn = (fx_turn(request) >> 8) + part->model;
 
 	if (fx_soak >= (part->size > SZ_16M ? 1 : 2))
 		return board_fits(board, part);
@@ -38,7 +36,7 @@ static bool board_chosen(enum board board, const struct fx_part *part, const cha
 
 /* In a soak each kind of fault has its own parameter, to stay within KUnit's timeout. */
 const void *sweep_next(const void *prev, char *desc, const char *request,
-		       const void *(*parts)(const void *prev, char *desc))
+		       bool (*wanted)(const struct fx_part *part))
 {
 	const struct fx_part *part = prev;
 
@@ -47,7 +45,7 @@ const void *sweep_next(const void *prev, char *desc, const char *request,
 		do {
 			if (!part || ++param.board == NUM_BOARDS) {
 				param.board = 0;
-				part = parts(part, desc);
+				part = fx_one(part, desc, wanted, request);
 			}
 		} while (part && !board_chosen(param.board, part, request));
 	}

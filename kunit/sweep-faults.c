@@ -109,6 +109,7 @@ static void intrude(struct sweeper *w, const struct intrusion *what)
 	run->cut_in = what->opcode;
 	run->foreign_job = jobs_begun(f) != run->jobs;
 	run->occupied = run->foreign_job || f->stats->resets != resets;
+	run->foreign_qpi = fx_flags(f) & ~was.flags & GD25_SIM_QPI;
 	run->jobs = jobs_begun(f);
 }
 
@@ -170,14 +171,18 @@ void sweep_note_limits(struct sweeper *w, const struct gd25_sim_op *op)
 void sweep_note_operation(struct sweeper *w, const struct gd25_sim_op *op,
 			  const struct gd25_sim_state *now)
 {
+	bool qpi = now->flags & GD25_SIM_QPI;
 	struct run *run = &w->run;
 
 	/*
-	 * A chip that is busy for another master ignores a read. If that is over
-	 * before the check that follows, only reading all blank flash twice would tell.
+	 * A chip that is busy for another master ignores a read, and one in QPI mode
+	 * may take it for FFh. If the chip is itself again by the check that follows,
+	 * only reading all blank flash twice would tell.
 	 */
 	w->s.read_lost |= run->read_ignored && op->opcode == 0x9f && !op->ignored;
-	run->read_ignored = run->occupied && op->ignored && fx_op_is(op, OPS_READ "\x48");
+	run->read_ignored = fx_op_is(op, OPS_READ "\x48") &&
+			    ((run->occupied && op->ignored) || (run->foreign_qpi && !qpi));
+	run->foreign_qpi &= qpi;
 
 	if (op->opcode == 0x06 || op->opcode == 0x50) {
 		run->enable = op->opcode;

@@ -57,7 +57,8 @@ struct traffic {
  * @cut_in: the other master's command that came after @enable
  * @foreign_job: the other master has begun a job since the latest status read
  * @occupied: the other master has begun a job or a reset
- * @read_ignored: for that reason, the chip ignored the latest operation, a read
+ * @foreign_qpi: the chip is in QPI mode by its doing
+ * @read_ignored: for either reason, the chip ignored the latest operation, a read
  * @misled: the other master has changed the meaning of a command
  * @status_torn: the fault has ended a non-volatile status write
  * @asleep: the request has cycled the power
@@ -84,6 +85,7 @@ struct run {
 	u8 cut_in;
 	bool foreign_job;
 	bool occupied;
+	bool foreign_qpi;
 	bool read_ignored;
 	bool misled;
 	bool status_torn;

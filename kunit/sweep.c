@@ -12,7 +12,7 @@
 static void name##_once(struct sweep *s, struct fx *f);			\
 static const void *name##_params(const void *prev, char *desc)		\
 {									\
-	return sweep_next(prev, desc, #name, parts);			\
+	return sweep_next(prev, desc, #name, parts##_wanted);		\
 }									\
 static void sweep_##name(struct kunit *test)				\
 {									\
@@ -168,6 +168,17 @@ SWEEP(lock, fx_all_parts)
 	SWEEP_BEGIN(s, .status = SR_BP | SR_SRP0);
 	if (sweep_end(s, fx_lock_top(f, len)))
 		check_lock(s, f, len);
+}
+
+/* A bootloader's lock may be volatile, so this write must happen though nothing shows it. */
+SWEEP(same_lock, fx_volatile_parts)
+{
+	u32 len = SWEEP_LOCKED * f->part->top_block;
+
+	SWEEP_BEGIN(s, .status = SR_BP | SR_SRP0);
+	if (sweep_end(s, fx_lock_top(f, len)))
+		check_lock(s, f, len);
+	s->spent = true;
 }
 
 FX_PARTS(cmp_parts, part->cmp);
@@ -341,6 +352,7 @@ static struct kunit_case sweep_cases[] = {
 	SWEEP_CASE(erase),
 	SWEEP_CASE(two_writers),
 	SWEEP_CASE(lock),
+	SWEEP_CASE(same_lock),
 	SWEEP_CASE(complement_lock),
 	SWEEP_CASE(unlock),
 	SWEEP_CASE(volatile_lock),

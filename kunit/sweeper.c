@@ -2,11 +2,10 @@
 /* Runs a request beside a reader: with a sample of the faults, or in a soak with all */
 
 #include <linux/seq_buf.h>
-#include <linux/stringhash.h>
 
 #include "sweep-run.h"
 
-#define SAMPLES		6
+#define SAMPLES		10
 #define MAX_REPORTS	4
 /* Erases at their full length would add only more of the same polls. */
 #define ERASE_TIME_PCT	15
@@ -260,7 +259,7 @@ void sweep(struct kunit *test, sweep_request_t request)
 	KUNIT_ASSERT_NOT_NULL(test, w);
 	f = sweep_create_board(test, w);
 	clean = fx_alloc(f, sizeof(w->traffic));
-	prandom_seed_state(&f->rnd, hashlen_string(NULL, test->name) + prandom_u32_state(&f->rnd));
+	prandom_seed_state(&f->rnd, (u64)fx_turn(test->name) << 8 | f->part->model);
 	w->s = (struct sweep){ f, fx_random_data(f, 2 * SWEEP_LEN), fx_alloc(f, 2 * SWEEP_LEN) };
 	w->s.spent = true;
 	w->request = request;

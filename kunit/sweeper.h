@@ -68,9 +68,9 @@ struct sweep {
 
 typedef void (*sweep_request_t)(struct sweep *s, struct fx *f);
 
-/* A generator of parameters: parts that @parts gives, each with a board */
+/* A generator of parameters: @wanted parts, each with a board */
 const void *sweep_next(const void *prev, char *desc, const char *request,
-		       const void *(*parts)(const void *prev, char *desc));
+		       bool (*wanted)(const struct fx_part *part));
 void sweep(struct kunit *test, sweep_request_t request);
 
 /* The fault strikes between these two. sweep_end() returns true if @ret is a success. */
