@@ -6,9 +6,8 @@
 use() {
 	for sim in "$SIMS"/[0-9]*; do
 		find_mtd
-		case $(readlink "$dev/of_node") in
-		*/"$1"/spi/*) return ;;
-		esac
+		# shellcheck disable=SC3013 # BusyBox has it, and readlink would fork
+		[ ! "$dev/of_node/.." -ef "/proc/device-tree/$1/spi" ] || return 0
 	done
 	fail "no chip at /$1/spi"
 }

@@ -2,11 +2,16 @@
 # shellcheck shell=sh disable=SC2154
 # gd25-handover, with nothing but BusyBox.
 # qemu: --file scripts/gd25-handover:bin/gd25-handover
-# qemu: --module jffs2 --module ubi --module mtdblock
+# qemu: --module jffs2 --module ubi --module mtdblock --module mtdoops
+# qemu: --module loop --module dm-mod --module ftl
+# qemu: --tool dmsetup --tool dash --tool ftl_format
+# qemu: --file scripts/tests/board/small-busybox.sh:lib/small.sh
 # qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
 # shellcheck source=scripts/tests/board/binding-helpers.sh
 . /lib/board.sh
+# shellcheck source=scripts/tests/board/small-busybox.sh
+. /lib/small.sh
 
 # Linux 6.1 has no entry for two of the parts.
 stock_rejects() {
@@ -87,11 +92,12 @@ empty_socket() {
 	expect_error "" grep spi "$dev/driver_override"
 }
 
-# refused PATTERN [OPTION]: and neither driver has probed the chip.
+# refused PATTERN [OPTION]: and the chip was never unbound, which would have
+# given its link to the driver a new inode.
 refused() {
-	sim_control clear_stats
+	link=$(ls -id "$dev/driver")
 	expect_error "refused: $1" gd25-handover ${2:+"$2"} "$spi"
-	expect_eq 0 "$(sim_stat op_9f)"
+	expect_eq "$link" "$(ls -id "$dev/driver")"
 }
 
 while_open() {
@@ -102,6 +108,7 @@ while_open() {
 		refused "mtd0 is open" 3<"$node"
 	done
 	gd25-handover
+	[ "$link" != "$(ls -id "$dev/driver")" ] || fail "the inode shows no unbinding"
 	refused "mtd0 is open" --back 3</dev/mtd0
 }
 
@@ -113,7 +120,70 @@ while_mounted() {
 	refused "mtd1 is mounted"
 	exec 3>/mnt/file
 	umount -l /mnt
+	refused "mtd1 is mounted"
+	exec 3>&-
+	mount -r -t jffs2 mtd:data /mnt
+	exec 3</mnt/file
+	umount -l /mnt
 	refused "the kernel is using"
+}
+
+# While another chip is open, the module's reference count says nothing. That is
+# how a kernel with spi-nor built in looks.
+uncounted_chip() {
+	stock_chip part=w25q128
+	exec 4</dev/mtd0
+	stock_chip part=gd25lb32e
+	modprobe mtdblock
+}
+
+under_loop() {
+	uncounted_chip
+	modprobe loop
+	mknod disk b 31 1
+	losetup /dev/loop0 disk
+	refused "mtd1 is under loop0"
+	losetup -d /dev/loop0
+	mkdir initramfs
+	mv disk initramfs/mtdblock1
+	losetup /dev/loop0 initramfs/mtdblock1
+	rm -r initramfs
+	refused "mtd1 is under loop0"
+	losetup -d /dev/loop0
+	gd25-handover "$spi"
+}
+
+under_device_mapper() {
+	uncounted_chip
+	modprobe dm-mod
+	dmsetup --noudevsync create root --readonly --table "0 64 linear /dev/mtdblock1 0"
+	refused "mtd1 is under dm-0"
+	dmsetup --noudevsync remove root
+	gd25-handover "$spi"
+}
+
+as_swap() {
+	uncounted_chip
+	mkswap /dev/mtdblock1 64
+	swapon /dev/mtdblock1
+	refused "mtd1 is swap"
+	swapoff /dev/mtdblock1
+}
+
+under_translation_layer() {
+	uncounted_chip
+	mtdpart add "$mtd" disk 0 0x20000
+	ftl_format -q /dev/mtd2
+	modprobe ftl
+	refused "mtd[12] is under ftla"
+	rmmod ftl
+}
+
+under_mtdoops() {
+	uncounted_chip
+	modprobe mtdoops "mtddev=$spi"
+	refused "mtd1 holds the kernel's crash log"
+	rmmod mtdoops
 }
 
 while_attached() {
@@ -141,10 +211,32 @@ would_renumber() {
 	refused "mtd1 would become mtd0"
 }
 
-loses_partition() {
+would_lose_partition() {
 	stock_chip part=gd25lq64e
 	mtdpart add "$mtd" scratch 0 0x10000
-	expect_error "^mtd1 scratch 65536$" gd25-handover
+	refused "mtd1 .scratch. would be lost"
+	mtdpart del "$mtd" 1
+	gd25-handover
+	mtdpart add "$mtd" rootfs 0 0x10000
+	mtdpart add "$mtd" firmware 0 0x10000
+	refused "mtd1 .rootfs. would be lost: OpenWrt" --back
+	mtdpart del "$mtd" 1
+	mtdpart add "$mtd" rootfs_data 0 0x10000
+	refused "mtd1 .rootfs_data. would be lost: OpenWrt" --back
+}
+
+on_small_busybox() {
+	stock_chip part=gd25lq64e
+	small_busybox
+	expect_error "refused: mtd0 is open" small gd25-handover 3</dev/mtd0
+	expect_output "^$spi: spi-nor-gd25$" small gd25-handover --boot
+
+	# shellcheck disable=SC2016 # code for the applet
+	small_applet ls 'case $1 in -*L*) exit 1 ;; esac'
+	expect_error "needs .* ls with -L" small gd25-handover --back 3</dev/mtd0
+	rm /small/awk
+	expect_error "needs awk" small gd25-handover --back 3</dev/mtd0
+	expect_driver spi-nor-gd25
 }
 
 # The hand-over itself stores nothing, whatever the stock driver did before it.
@@ -161,6 +253,7 @@ bad_input() {
 	stock_chip part=gd25lq64e
 	expect_error "no such SPI device" gd25-handover "$spi" spi9.0
 	expect_error ^Usage gd25-handover --force
+	expect_error ^Usage gd25-handover --boot --back
 	expect_error ^Usage gd25-handover ..
 	expect_error "as root" su nobody -c gd25-handover
 	expect_driver spi-nor
@@ -176,7 +269,13 @@ check "a stored lock survives" keeps_lock
 check "refuses an open MTD" while_open
 check "refuses a mounted partition" while_mounted
 check "refuses an MTD under UBI" while_attached
+check "refuses an MTD under a loop device" under_loop
+check "refuses an MTD under device-mapper" under_device_mapper
+check "refuses an MTD that is swap space" as_swap
+check "refuses an MTD under a translation layer" under_translation_layer
+check "refuses an MTD under mtdoops" under_mtdoops
 check "a busy chip does not hold back another" beside_busy_chip
 check "refuses to renumber" would_renumber
-check "reports a lost partition" loses_partition
+check "refuses to lose a partition" would_lose_partition
+check "works on a small BusyBox, or refuses" on_small_busybox
 check "bad input changes nothing" bad_input
