@@ -3,10 +3,14 @@
 # gd25-report reads only, except in its scratch range, which it restores.
 # kernels: 6.12
 # qemu: --file scripts/gd25-report:bin/gd25-report --module jffs2
+# qemu: --module mtdblock --module loop --module dm-mod --tool dmsetup --tool dash
+# qemu: --file scripts/tests/board/small-busybox.sh:lib/small.sh
 # qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
 # shellcheck source=scripts/tests/board/binding-helpers.sh
 . /lib/board.sh
+# shellcheck source=scripts/tests/board/small-busybox.sh
+. /lib/small.sh
 
 # A chip with data on both sides of the scratch range, 0x1000 to 0x3000.
 filled_chip() {
@@ -35,7 +39,7 @@ only_reads() {
 
 scratch() {
 	filled_chip "part=$part"
-	expect_eq "save: ok erase: ok program: ok restore: ok" \
+	expect_eq "save: ok trial restore: ok erase: ok program: ok restore: ok" \
 		"$(gd25-report --scratch mtd0 0x1000 8192 | sed -n '/^== scratch/,/^$/p' |
 			grep : | xargs)"
 	expect_data image 0
@@ -63,15 +67,68 @@ bad_bus() {
 
 locked_range() {
 	filled_chip part=gd25lq64e status=0x1c
-	expect_error "^erase: FAILED" gd25-report --scratch mtd0 0x1000 0x2000
+	expect_error "^trial restore: FAILED" gd25-report --scratch mtd0 0x1000 0x2000
 	expect_data image 0
 }
 
 failing_program() {
 	filled_chip part=gd25q256e
 	sim_control program_fail
-	expect_error "^restore: FAILED" gd25-report --scratch mtd0 0x1000 0x2000
+	expect_error "^trial restore: FAILED" gd25-report --scratch mtd0 0x1000 0x2000
+	expect_no_commands 20 21
+}
+
+# The chip stops taking data only once the range is erased.
+late_failure() {
+	filled_chip part=gd25q256e
+	small_busybox
+	small_applet flash_erase "echo program_fail >$sim/control; exec /bin/flash_erase \"\$@\""
+	expect_error "^restore: FAILED" small gd25-report --scratch mtd0 0x1000 0x2000
 	slice image 0x1000 0x2000 | cmp - tmp.*/saved
+}
+
+on_small_busybox() {
+	filled_chip part=gd25lq64e
+	small_busybox
+	small gd25-report --scratch mtd0 0x1000 0x2000 >report 2>errors
+	expect_eq "" "$(cat errors)"
+	for line in ^53464450 "^mtd0: name: $spi size: " "^program: ok" "^restore: ok"; do
+		expect_output "$line" cat report
+	done
+	expect_data image 0
+}
+
+# cannot_restore STEP APPLET CODE: with that defect, the chip is never written.
+cannot_restore() {
+	filled_chip part=gd25lq64e
+	small_busybox
+	small_applet "$2" "$3"
+	expect_error "^$1: FAILED" small gd25-report --scratch mtd0 0x1000 0x2000
+	expect_no_commands 06
+}
+
+cannot_see_users() {
+	filled_chip part=gd25lq64e
+	small_busybox
+	# shellcheck disable=SC2016 # code for the applet
+	small_applet ls 'case $1 in -*L*) exit 1 ;; esac'
+	expect_error "needs an ls" small gd25-report --scratch mtd0 0x1000 0x2000
+	expect_no_commands 06
+}
+
+in_use() {
+	chip part=gd25ve16c time_pct=1
+	modprobe -a mtdblock loop dm-mod
+	sim_control clear_stats
+	set -- "mtd0 is in use" gd25-report --scratch mtd0 0 4096
+	expect_error "$@" 3</dev/mtd0ro
+	losetup /dev/loop0 /dev/mtdblock0
+	expect_error "$@"
+	losetup -d /dev/loop0
+	dmsetup --noudevsync create root --readonly --table "0 64 linear /dev/mtdblock0 0"
+	expect_error "$@"
+	dmsetup --noudevsync remove root
+	expect_no_commands 06
 }
 
 bad_input() {
@@ -111,6 +168,16 @@ check "works with the stock driver" stock_driver
 check "works without a chip" no_driver
 check "reports a bad bus" bad_bus
 check "leaves a locked range locked" locked_range
-check "keeps what it cannot restore" failing_program
+check "erases nothing on a chip that cannot program" failing_program
+check "keeps what it cannot restore" late_failure
+check "tests and restores on a small BusyBox" on_small_busybox
+check "erases nothing if dd cannot seek" \
+	cannot_restore "trial restore" dd 'case "$*" in *seek=*) exit 1 ;; esac'
+# shellcheck disable=SC2016 # code for the applet
+check "erases nothing if dd writes elsewhere" \
+	cannot_restore "trial restore" dd 'case "$*" in *seek=*) set -- "$1" "$2" ;; esac'
+check "erases nothing without tr" cannot_restore save tr "exit 127"
+check "erases nothing if ls cannot show who uses it" cannot_see_users
 check "refuses a bad range" bad_input
 check "refuses a range under a mounted partition" mounted
+check "refuses a range that is open, or under a block device" in_use
