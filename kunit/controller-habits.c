@@ -5,11 +5,9 @@
 
 #include "controller.h"
 
-#define QUAD_PROGRAM	FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,quad-program"))
-
 static u32 quad_programs(struct fx *f)
 {
-	return f->stats->opcode[0x32] + f->stats->opcode[0x34];
+	return fx_sent(f, "\x32\x34");
 }
 
 static void habit_programs_on_one_line(struct kunit *test)
@@ -23,7 +21,7 @@ static void habit_programs_on_one_line(struct kunit *test)
 
 static void habit_quad_program_on_request(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(QUAD_PROGRAM));
+	struct fx *f = fx_start(test, FX_BOARD(CTL_QUAD_PROGRAM));
 
 	ctl_check_array(f);
 	KUNIT_EXPECT_GT(test, quad_programs(f), 0);
@@ -34,8 +32,8 @@ static void habit_quad_program_on_request(struct kunit *test)
 static void habit_quad_program_unavailable(struct kunit *test)
 {
 	const struct gd25_sim_config boards[] = {
-		{ QUAD_PROGRAM, .tx_lanes = 1 },
-		{ QUAD_PROGRAM, .unsupported = { 0x32, 0x34 } },
+		{ CTL_QUAD_PROGRAM, .tx_lanes = 1 },
+		{ CTL_QUAD_PROGRAM, .unsupported = { 0x32, 0x34 } },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(boards); i++) {

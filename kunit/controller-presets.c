@@ -5,38 +5,42 @@
 
 #define PRESET_DECLINED	0
 
+enum preset_quad { QUAD_WORKS, QUAD_WITHHELD, QUAD_GARBAGE };
+
 /**
  * struct preset - what to expect behind a controller
  * @name: in the simulator
  * @lanes: of array reads; PRESET_DECLINED if the driver cannot work there
+ * @program: what comes of "gigadevice,quad-program"
  * @qpi: "gigadevice,qpi" takes effect
  * @lost: CTL_* that are withheld
  */
 struct preset {
 	const char *name;
 	u8 lanes;
+	enum preset_quad program;
 	bool qpi;
 	unsigned int lost;
 };
 
 static const struct preset presets[] = {
-	{ "amd", 1 },
-	{ "aspeed-smc", 4 },
-	{ "bcm-qspi", 4 },
-	{ "cadence-quadspi", 4 },
-	{ "fsl-qspi", 4, true },
-	{ "gxp", 1, false, CTL_SFDP | CTL_UID | CTL_OTP },
-	{ "hisi-sfc-v3xx", 4 },
+	{ "amd", 1, QUAD_WITHHELD },
+	{ "aspeed-smc", 4, QUAD_GARBAGE },
+	{ "bcm-qspi", 4, QUAD_WITHHELD },
+	{ "cadence-quadspi", 4, QUAD_WITHHELD },
+	{ "fsl-qspi", 4, QUAD_WORKS, true },
+	{ "gxp", 1, QUAD_WITHHELD, false, CTL_SFDP | CTL_UID | CTL_OTP },
+	{ "hisi-sfc-v3xx", 4, QUAD_WORKS },
 	{ "intel", PRESET_DECLINED },
-	{ "microchip-core-qspi", 4 },
-	{ "mtk-nor", 4, false, CTL_UID },
-	{ "mxic", 4, true },
-	{ "npcm-fiu", 4 },
-	{ "nxp-fspi", 4, true },
-	{ "rpc-if", 4, true, CTL_UID },
-	{ "wpcm-fiu", 1, false, CTL_UID },
-	{ "zynq-qspi", 4 },
-	{ "zynqmp-gqspi", 4, true },
+	{ "microchip-core-qspi", 4, QUAD_WITHHELD },
+	{ "mtk-nor", 4, QUAD_WITHHELD, false, CTL_UID },
+	{ "mxic", 4, QUAD_WORKS, true },
+	{ "npcm-fiu", 4, QUAD_GARBAGE },
+	{ "nxp-fspi", 4, QUAD_WORKS, true },
+	{ "rpc-if", 4, QUAD_WORKS, true, CTL_UID },
+	{ "wpcm-fiu", 1, QUAD_WITHHELD, false, CTL_UID },
+	{ "zynq-qspi", 4, QUAD_WORKS },
+	{ "zynqmp-gqspi", 4, QUAD_WORKS, true },
 };
 
 struct preset_run {
@@ -83,6 +87,13 @@ static struct fx *preset_start(struct kunit *test, const struct gd25_sim_config 
 	return f;
 }
 
+/* Blank flash in place of SFDP, and no third status register, are the marks of a GD25Q16B. */
+static bool preset_hides_generation(const struct preset_run *run, bool blank)
+{
+	return blank && (run->preset->lost & CTL_SFDP) &&
+	       (run->part->model == GD25_SIM_Q16C || run->part->model == GD25_SIM_Q16E);
+}
+
 static void preset_right_or_absent(struct kunit *test)
 {
 	const struct preset_run *run = test->param_value;
@@ -95,7 +106,10 @@ static void preset_right_or_absent(struct kunit *test)
 			return;
 		ctl_check_array(f);
 		KUNIT_EXPECT_EQ(test, ctl_read_op(f).data_lanes, run->preset->lanes);
-		ctl_check_extras(f, features, run->preset->lost);
+		if (preset_hides_generation(run, blank))
+			ctl_check_extras(f, features & ~CTL_SFDP, CTL_UID | CTL_OTP | CTL_SUSPEND);
+		else
+			ctl_check_extras(f, features, run->preset->lost);
 		ctl_check_left_clean(f);
 		fx_destroy(f);
 	}
@@ -121,6 +135,27 @@ static void preset_modes(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 }
 
+static void preset_quad_program(struct kunit *test)
+{
+	const struct preset_run *run = test->param_value;
+	enum preset_quad program = run->preset->program;
+	struct fx *f = preset_start(test, FX_BOARD(CTL_QUAD_PROGRAM), false);
+	u8 *data;
+
+	if (!f)
+		return;
+
+	data = fx_random_data(f, FX_PAGE);
+	gd25_sim_set_quiet(f->sim, program == QUAD_GARBAGE);
+	KUNIT_EXPECT_EQ(test, !fx_write(f, SZ_64K, FX_PAGE, data), program != QUAD_GARBAGE);
+	KUNIT_EXPECT_EQ(test, fx_holds(f, GD25_SIM_ARRAY, SZ_64K, data, FX_PAGE),
+			program != QUAD_GARBAGE);
+	KUNIT_EXPECT_EQ(test, !fx_sent(f, "\x32\x34"), program == QUAD_WITHHELD);
+	KUNIT_EXPECT_EQ(test, ctl_withheld(f, "quad program"), program == QUAD_WITHHELD);
+	if (program == QUAD_GARBAGE)
+		gd25_sim_clear_stats(f->sim);
+}
+
 static void preset_list_is_complete(struct kunit *test)
 {
 	for (int i = 0; i < ARRAY_SIZE(presets); i++)
@@ -132,6 +167,7 @@ static struct kunit_case preset_cases[] = {
 	KUNIT_CASE(preset_list_is_complete),
 	KUNIT_CASE_PARAM(preset_right_or_absent, preset_runs),
 	KUNIT_CASE_PARAM(preset_modes, preset_runs),
+	KUNIT_CASE_PARAM(preset_quad_program, preset_runs),
 	{ }
 };
 

@@ -5,7 +5,8 @@
 
 #include "race.h"
 
-#define CTL_QPI		FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,qpi"))
+#define CTL_QPI			FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,qpi"))
+#define CTL_QUAD_PROGRAM	FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,quad-program"))
 
 /* Like fx_all_parts(), but a sample has only one or two families, and others next time. */
 const void *ctl_parts(const void *prev, char *desc);
