@@ -3,9 +3,8 @@
 
 #include <linux/unaligned.h>
 
-#include "fixture.h"
+#include "field.h"
 
-#define MODE		"gd25/status_protection"
 #define ADDRESS_BYTES	"gd25/power_up_address_bytes"
 
 static const struct {
@@ -15,7 +14,7 @@ static const struct {
 } attributes[] = {
 	{ "gd25/protected_range", 0444 },
 	{ "gd25/protection_ranges", 0444 },
-	{ MODE, 0644 },
+	{ FX_MODE, 0644 },
 	{ "gd25/volatile_status", 0644 },
 	{ "gd25/drive_strength", 0644, SR_DRV },
 	{ "gd25/hold_pin", 0644, SR_HOLD_RST },
@@ -61,30 +60,31 @@ static void config_reports_protection_mode(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .srp1 = true));
 
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, MODE), "software\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "software\n");
 	fx_set_status(f, SR_SRP0);
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, MODE), f->part->fixed_qe ? "software\n" : "wp-pin\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE),
+			   f->part->fixed_qe ? "software\n" : "wp-pin\n");
 	fx_set_status(f, SR_SRP0 | SR_QE);
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, MODE), "software\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "software\n");
 	fx_set_status(f, f->part->srp1);
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, MODE), "power-cycle\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "power-cycle\n");
 	fx_set_status(f, f->part->srp1 | SR_SRP0);
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, MODE), "permanent\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "permanent\n");
 }
 
 static void config_wp_pin_mode(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE));
 
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "wp-pin\n"), 0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "wp-pin\n"), 0);
 	FX_EXPECT_STATUS(f, SR_SRP0, SR_SRP0);
 
 	gd25_sim_set_wp(f->sim, true);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "software"), -EPERM);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "software"), -EPERM);
 	if (!f->part->gen_b)
-		KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), -EPERM);
+		KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), -EPERM);
 	gd25_sim_set_wp(f->sim, false);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "software"), 0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "software"), 0);
 	FX_EXPECT_STATUS(f, 0, 0);
 }
 
@@ -94,9 +94,9 @@ static void config_wp_pin_mode_needs_the_pin(struct kunit *test)
 	struct fx *no_wp = fx_start(test, FX_BOARD(FX_SINGLE,
 						   FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp"))));
 
-	KUNIT_EXPECT_EQ(test, fx_attr_write(quad, MODE, "wp-pin"), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(quad, FX_MODE, "wp-pin"), -EOPNOTSUPP);
 	FX_EXPECT_STATUS(quad, SR_QE, SR_QE);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(no_wp, MODE, "wp-pin"), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(no_wp, FX_MODE, "wp-pin"), -EOPNOTSUPP);
 	FX_EXPECT_STATUS(no_wp, 0, 0);
 }
 
@@ -104,12 +104,12 @@ static void expect_frozen(struct fx *f, const char *mode, const char *cause)
 {
 	u32 size = f->part->size;
 
-	KUNIT_EXPECT_STREQ(f->test, fx_attr(f, MODE), mode);
+	KUNIT_EXPECT_STREQ(f->test, fx_attr(f, FX_MODE), mode);
 	fx_mark(f);
 	KUNIT_EXPECT_EQ(f->test, mtd_unlock(f->mtd, 0, size), -EPERM);
 	KUNIT_EXPECT_TRUE(f->test, fx_logged(f, cause));
-	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, MODE, "software"), -EPERM);
-	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, MODE, mode), 0);
+	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, FX_MODE, "software"), -EPERM);
+	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, FX_MODE, mode), 0);
 	/* A reset would end the lock-down of a GD25LQ64E. */
 	KUNIT_EXPECT_EQ(f->test, f->stats->resets, 0);
 	KUNIT_EXPECT_EQ(f->test, fx_state(f).protect_len, size / 2);
@@ -147,7 +147,7 @@ static void config_power_cycle_mode(struct kunit *test)
 	struct fx *f = start_half_locked(test, true);
 
 	gd25_sim_set_hook(f->sim, expect_not_permanent, f);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), 0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), 0);
 	expect_frozen(f, "power-cycle\n", "until a power cycle");
 	fx_rebind(f);
 	expect_frozen(f, "power-cycle\n", "until a power cycle");
@@ -155,7 +155,7 @@ static void config_power_cycle_mode(struct kunit *test)
 	fx_unbind(f);
 	gd25_sim_power_cycle(f->sim);
 	fx_rebind(f);
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, MODE), "software\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "software\n");
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
 }
 
@@ -166,7 +166,7 @@ static void config_power_cycle_mode_over_volatile_lock(struct kunit *test)
 	u32 frozen = SR_QE | SR_BP0 | f->part->srp1;
 
 	gd25_sim_set_volatile_status(f->sim, f->part->delivered | SR_QE | SR_BP0);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), 0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), 0);
 	FX_EXPECT_STATUS(f, frozen, SR_QE);
 
 	/* System sleep is no power cycle to the user, whatever it is to the chip. */
@@ -185,8 +185,8 @@ static void config_power_cycle_mode_over_hidden_srp0(struct kunit *test)
 	gd25_sim_set_volatile_status(f->sim, f->part->delivered | SR_QE);
 	fx_rebind(f);
 	gd25_sim_set_hook(f->sim, expect_not_permanent, f);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), 0);
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, MODE), "power-cycle\n");
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), 0);
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "power-cycle\n");
 }
 
 static void config_permanent_mode(struct kunit *test)
@@ -195,12 +195,12 @@ static void config_permanent_mode(struct kunit *test)
 
 	fx_mark(f);
 	if (!IS_ENABLED(CONFIG_MTD_SPI_NOR_GD25_PERMANENT_LOCK)) {
-		KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "permanent"), -EOPNOTSUPP);
+		KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "permanent"), -EOPNOTSUPP);
 		KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 		return;
 	}
 
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "permanent"), 0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "permanent"), 0);
 	fx_unbind(f);
 	gd25_sim_power_cycle(f->sim);
 	fx_rebind(f);
@@ -209,10 +209,12 @@ static void config_permanent_mode(struct kunit *test)
 
 static void config_permanent_mode_not_over_volatile_lock(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(.srp1 = true));
+	struct fx *f = fx_start(test, FX_BOARD(.srp1 = true,
+					       FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp"))));
 
-	gd25_sim_set_volatile_status(f->sim, f->part->delivered | SR_QE | SR_BP0);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "permanent"),
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, "gd25/volatile_status", "1"), 0);
+	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "permanent"),
 			IS_ENABLED(CONFIG_MTD_SPI_NOR_GD25_PERMANENT_LOCK) ? -EBUSY : -EOPNOTSUPP);
 	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_QE);
 }
@@ -225,9 +227,9 @@ static void config_modes_of_special_order(struct kunit *test)
 		struct fx *f = locked ? start_half_locked(test, false) : fx_start(test, NULL);
 		u32 before = fx_state(f).nv_status;
 
-		KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "power-cycle"), -EOPNOTSUPP);
+		KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), -EOPNOTSUPP);
 		FX_EXPECT_STATUS(f, before, before);
-		KUNIT_EXPECT_EQ(test, fx_attr_write(f, MODE, "permanent"), -EOPNOTSUPP);
+		KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "permanent"), -EOPNOTSUPP);
 		FX_EXPECT_STATUS(f, before, before);
 	}
 }

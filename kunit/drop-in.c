@@ -216,7 +216,7 @@ static void id_contradicts_sfdp(struct kunit *test)
 {
 	unsigned int turn = fx_seed;
 
-	fx_for_each_part(other) {
+	for (const struct fx_part *other = NULL; (other = fx_next_part(other));) {
 		const char *name = ++turn & 1 ? other->name : "spi-nor";
 		u32 id = get_unaligned_be24(other->id);
 

@@ -280,7 +280,7 @@ static int misread_id(struct gd25_sim *sim, const struct gd25_sim_op *op, bool a
 
 static bool is_known_id(u32 id)
 {
-	fx_for_each_part(part)
+	for (const struct fx_part *part = NULL; (part = fx_next_part(part));)
 		if (get_unaligned_be24(part->id) == id)
 			return true;
 

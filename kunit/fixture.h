@@ -115,9 +115,6 @@ extern const struct fx_part fx_parts[];
 /* The next row that is not empty; NULL starts and ends the list. */
 const struct fx_part *fx_next_part(const struct fx_part *part);
 
-#define fx_for_each_part(part) \
-	for (const struct fx_part *part = NULL; (part = fx_next_part(part));)
-
 /* The driver takes these only when it is asked to. */
 static inline bool fx_is_later(const struct fx_part *part)
 {
@@ -150,7 +147,7 @@ static inline bool name##_wanted(const struct fx_part *part)		\
 {									\
 	return condition;						\
 }									\
-static inline const void *name(const void *prev, char *desc)		\
+static inline const void *(name)(const void *prev, char *desc)		\
 {									\
 	return pick(prev, desc, name##_wanted);				\
 }
@@ -209,10 +206,10 @@ static inline int fx_range_count(const struct fx_part *part)
 	return !part->cmp ? 19 : part->size == SZ_2M ? 35 : 39;
 }
 
-/* The bytes that one 44h erases */
+/* The bytes that one 44h may erase. The GD25VE16C's datasheet leaves that open. */
 static inline u32 fx_otp_erase_size(const struct fx_part *part)
 {
-	return part->otp_size * (part->otp_erase_all ? part->otp_count : 1);
+	return part->otp_size * (part->otp_lock[0] == part->otp_lock[1] ? part->otp_count : 1);
 }
 
 /* Module parameters seed= and soak=; soak is 0 in a quick run. */

@@ -99,14 +99,14 @@ static void expect_no_guess(struct fx *f)
 /* A node that the stock driver matches too, with @name as its first compatible, if any */
 static struct fx *create_with_fallback(struct kunit *test, const char *name)
 {
-	const char *list[] = { "jedec,spi-nor", "jedec,spi-nor" };
-	char compatible[SPI_NAME_SIZE];
+	char first[SPI_NAME_SIZE] = "jedec,spi-nor";
+	const char *list[2];
 	struct fx *f;
 
-	if (name) {
-		snprintf(compatible, sizeof(compatible), "gigadevice,%s", name);
-		list[0] = compatible;
-	}
+	if (name)
+		snprintf(first, sizeof(first), "gigadevice,%s", name);
+	list[0] = first;
+	list[1] = "jedec,spi-nor";
 
 	f = fx_create(test, FX_BOARD(.modalias = name ?: "spi-nor",
 				     FX_PROPS(PROPERTY_ENTRY_STRING_ARRAY("compatible", list))));
@@ -171,7 +171,7 @@ static void sfdp_outranks_the_compatible(struct kunit *test)
 {
 	const struct fx_part *part = fx_part(test);
 
-	fx_for_each_part(other) {
+	for (const struct fx_part *other = NULL; (other = fx_next_part(other));) {
 		struct fx *f;
 
 		if (other == part || memcmp(other->id, part->id, sizeof(part->id)))
@@ -244,8 +244,9 @@ static void missed_sfdp_read_names_no_other_generation(struct kunit *test)
 	struct fx *f = fx_create(test, FX_BOARD(UNNAMED));
 
 	for (unsigned int skip = 0;; skip++) {
-		struct fx_trap *trap = FX_TRAP(f, .ops = "\x5a", .skip = skip, .action = fx_trap_drop);
+		struct fx_trap *trap;
 
+		trap = FX_TRAP(f, .ops = "\x5a", .skip = skip, .action = fx_trap_drop);
 		fx_rebind(f);
 		if (!taken_for(f, family_name(f)))
 			expect_taken_for(f, f->part->name);
@@ -315,6 +316,21 @@ static void dc_set_on_an_unknown_generation(struct kunit *test)
 		expect_basics(f);
 		KUNIT_EXPECT_TRUE(test, fx_state(f).status & f->part->dc);
 	}
+}
+
+FX_PARTS(later_volatile_parts, fx_is_later(part) && !part->gen_b);
+
+static void loader_lock_on_an_unknown_generation(struct kunit *test)
+{
+	struct fx *f = fx_start_after_loader(test, FX_BOARD(UNNAMED, .unsupported = { 0x5a }),
+					     SR_BP0, 0);
+
+	KUNIT_ASSERT_EQ(test, fx_system_suspend(f), 0);
+	gd25_sim_power_cycle(f->sim);
+	KUNIT_ASSERT_EQ(test, fx_system_resume(f), 0);
+	fx_expect_working(f);
+	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, f->part->top_block);
+	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
 
 static struct fx *start_with_status(struct kunit *test, enum gd25_sim_part model, u32 status,
@@ -406,7 +422,8 @@ static void lock_down_on_the_b_generation(struct kunit *test)
 	bool known = !f->part->second_hand;
 
 	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
-	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), known ? -EBUSY : -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"),
+			known ? -EBUSY : -EOPNOTSUPP);
 	FX_EXPECT_STATUS(f, SR_QE | SR_SRP0 | SR_BP0, SR_QE | SR_SRP0 | SR_BP0);
 	if (!known)
 		return;
@@ -431,6 +448,7 @@ static struct kunit_case generations_cases[] = {
 	KUNIT_CASE_PARAM(relatives_get_no_guess, relatives_gen_params),
 	KUNIT_CASE_PARAM(unnamed_chip_on_a_fast_board, later_parts),
 	KUNIT_CASE_PARAM(dc_set_on_an_unknown_generation, each_later_dc_part),
+	KUNIT_CASE_PARAM(loader_lock_on_an_unknown_generation, later_volatile_parts),
 	KUNIT_CASE(wps_makes_bp_meaningless),
 	KUNIT_CASE(wps_on_an_unknown_generation),
 	KUNIT_CASE(lpe_makes_everything_slower),

@@ -40,7 +40,8 @@ static const struct {
 	{ "dual", { FX_DUAL }, 0xbb, 0x3b, 0x02 },
 	{ "dual in, single out", { .tx_lanes = 1, .rx_lanes = 2 }, 0x3b, 0x3b, 0x02 },
 	{ "single", { FX_SINGLE }, 0x0b, 0x0b, 0x02 },
-	{ "no 0Bh", { FX_SINGLE, .hz = 25000000, .unsupported = { 0x0b, 0x0c } }, 0x03, 0x03, 0x02 },
+	{ "no 0Bh", { FX_SINGLE, .hz = 25000000, .unsupported = { 0x0b, 0x0c } },
+	  0x03, 0x03, 0x02 },
 	{ "no mem_ops, quad", { QUAD_PROGRAM, .plain = true }, 0xeb, 0x6b, 0x32 },
 	{ "no mem_ops, single", { .plain = true, FX_SINGLE }, 0x0b, 0x0b, 0x02 },
 };
@@ -56,7 +57,8 @@ static void io_uses_best_commands(struct kunit *test)
 
 		fx_mark(f);
 		fx_round_trip(f, f->part->size - 300, 300);
-		KUNIT_EXPECT_GT_MSG(test, count[opcode_for(f->part, read)], 0, "%s", boards[i].name);
+		KUNIT_EXPECT_GT_MSG(test, count[opcode_for(f->part, read)], 0, "%s",
+				    boards[i].name);
 		KUNIT_EXPECT_EQ_MSG(test, count[opcode_for(f->part, boards[i].program)], 2,
 				    "%s", boards[i].name);
 		fx_destroy(f);
@@ -101,6 +103,7 @@ static void io_follows_dummy_configuration(struct kunit *test)
 	for (int i = 0; i < 16; i++) {
 		u32 status = SR_QE | (i & 1 ? part->dc : 0) | (i & 2 ? SR_DC1 : 0);
 		unsigned int lanes = i & 4 ? 4 : 2, mhz = i & 8 ? 133 : 104;
+		u8 read = lanes == 4 ? 0xeb : 0xbb;
 		struct fx *f;
 
 		if (status & SR_DC1 & ~part->config)
@@ -112,9 +115,7 @@ static void io_follows_dummy_configuration(struct kunit *test)
 		fx_rebind(f);
 		fx_round_trip(f, 1, 300);
 		if (mhz == 104 || status & part->dc)
-			KUNIT_EXPECT_GT(test,
-					f->stats->opcode[opcode_for(part, lanes == 4 ? 0xeb : 0xbb)],
-					0);
+			KUNIT_EXPECT_GT(test, f->stats->opcode[opcode_for(part, read)], 0);
 		FX_EXPECT_STATUS(f, status, status);
 		fx_destroy(f);
 	}
@@ -137,8 +138,7 @@ static void io_never_enters_continuous_read(struct kunit *test)
 
 static void io_high_performance_mode(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(.hz = fx_part(test)->max_hz,
-					       IO_READS_ONLY));
+	struct fx *f = fx_start(test, FX_BOARD(.hz = fx_part(test)->max_hz, IO_READS_ONLY));
 	bool needed = f->part->model == GD25_SIM_VE16C;
 	u8 *data = fx_fill(f, 0, 16);
 

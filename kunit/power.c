@@ -51,7 +51,8 @@ static void every_request_wakes_the_chip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &done, data), 0);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, data, 16));
 	wait_for_power_down(f);
-	KUNIT_EXPECT_STREQ(test, fx_attr(f, "gd25/status_protection"), "software\n");
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE),
+			   fx_state(f).status & SR_QE ? "software\n" : "wp-pin\n");
 
 	/* A refused request drops its reference too. */
 	KUNIT_EXPECT_EQ(test, fx_write(f, top, 16, data), -EROFS);

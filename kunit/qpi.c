@@ -115,6 +115,15 @@ static void chip_stays_in_spi_mode(struct kunit *test)
 	}
 }
 
+/* The driver tests the controller with a WREN that the chip must not take. */
+static void leftover_wel_is_no_reason_against_it(struct kunit *test)
+{
+	struct fx *f = fx_create(test, FX_BOARD(FX_PROPS(QPI), .state = GD25_SIM_WEL));
+
+	fx_rebind(f);
+	expect_mode(f, true);
+}
+
 static struct kunit_case qpi_cases[] = {
 	FX_CASE(only_parts_that_have_it),
 	FX_CASE_QPI(only_boards_that_allow_it),
@@ -122,6 +131,7 @@ static struct kunit_case qpi_cases[] = {
 	FX_CASE_QPI(dummy_clocks_suit_the_rate),
 	FX_CASE_QPI(otp_and_locks_work),
 	FX_CASE_QPI(chip_stays_in_spi_mode),
+	FX_CASE_QPI(leftover_wel_is_no_reason_against_it),
 	{ }
 };
 

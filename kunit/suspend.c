@@ -405,7 +405,8 @@ static void read_of_the_page_waits(struct kunit *test)
 static void write_during_erase(struct kunit *test)
 {
 	struct scene s = erasing(fx_start_stateful(test));
-	struct fx_task *write = fx_spawn(s.f, fx_task_write, fx_middle(s.f) - 500, DATA_LEN, s.data);
+	u32 ofs = fx_middle(s.f) - 500;
+	struct fx_task *write = fx_spawn(s.f, fx_task_write, ofs, DATA_LEN, s.data);
 
 	KUNIT_EXPECT_TRUE(test, fx_blocks(write));
 	if (offers_suspend(s.f->part))
