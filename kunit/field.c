@@ -15,7 +15,7 @@ const void *fx_one(const void *prev, char *desc, bool (*wanted)(const struct fx_
 		return NULL;
 
 	/* The 64-bit kernel keeps to the first five, or the 32 MiB parts would be rare. */
-	fx_for_each_part(other)
+	for (const struct fx_part *other = NULL; (other = fx_next_part(other));)
 		count += wanted(other) &&
 			 (!IS_ENABLED(CONFIG_64BIT) || other->model < GD25_SIM_NUM_PARTS);
 
