@@ -5,6 +5,8 @@
 #include "sim-raw.h"
 
 #define LARGE		SZ_1M
+/* On the parts that have CMP */
+#define SR_BOTTOM	BIT(5)
 
 struct watch {
 	struct fx *f;
@@ -82,6 +84,51 @@ static void otp_lock_keeps_larger_lock(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, fx_state(w->f).nv_status & fx_lock_bits(part),
 				fx_lock_bits(part));
 	expect_large_lock(w);
+}
+
+/* Stored, the first 1 MiB. In force, through CMP, all but the last block. */
+static struct fx *start_under_complement(struct kunit *test)
+{
+	const struct fx_part *part = fx_part(test);
+
+	return fx_start_after_loader(test, FX_BOARD(FX_SINGLE), part->cmp | SR_BP0,
+				     fx_top_bits(part, LARGE) | SR_BOTTOM);
+}
+
+static void expect_bottom_stored(struct fx *f)
+{
+	fx_unbind(f);
+	gd25_sim_power_cycle(f->sim);
+	KUNIT_EXPECT_EQ(f->test, fx_state(f).protect_start, 0);
+	KUNIT_EXPECT_GE(f->test, fx_state(f).protect_len, LARGE);
+}
+
+/* To store the register with BP, or the one with CMP, but not both would invert a range. */
+static void store_keeps_cmp_with_bp(struct kunit *test)
+{
+	const struct fx_part *part = fx_part(test);
+	struct fx *f = start_under_complement(test);
+	u32 quarter = part->size / 4;
+
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 3 * quarter, quarter), 0);
+	expect_bottom_stored(f);
+
+	f = start_under_complement(test);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(f->mtd, 0, part->otp_size), 0);
+	expect_bottom_stored(f);
+}
+
+/* The lock is in force already, so reading the status back shows nothing wrong. */
+static void missed_store_is_an_error(struct kunit *test)
+{
+	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_BP0, 0);
+
+	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_STATUS, GD25_SIM_ALWAYS);
+	KUNIT_EXPECT_LT(test, fx_lock_top(f, f->part->top_block), 0);
+
+	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_STATUS, 0);
+	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
+	FX_EXPECT_STATUS(f, SR_BP0, SR_BP0);
 }
 
 /* Without 50h the mode can only be stored, in place of SRP0, so it has to be refused. */
@@ -194,6 +241,18 @@ static void lock_stored_during_sleep(struct kunit *test)
 	firmware_locks_in_sleep(f);
 }
 
+/* Without QE, WP# guards the lock. With WPS, a GD25Q128C locks every block. */
+static void guards_stored_during_sleep(struct kunit *test)
+{
+	u32 lock = SR_BP0 | SR_SRP0, wps = fx_part(test)->model == GD25_SIM_Q128C ? SR_WPS : 0;
+	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE), lock | SR_QE, lock | SR_QE);
+
+	KUNIT_ASSERT_EQ(test, fx_system_suspend(f), 0);
+	fx_set_status(f, lock | wps);
+	KUNIT_ASSERT_EQ(test, fx_system_resume(f), 0);
+	FX_EXPECT_STATUS(f, lock | wps, lock | wps);
+}
+
 static void unlock_clears_lone_srp0(struct kunit *test)
 {
 	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_SRP0, SR_SRP0);
@@ -246,17 +305,23 @@ static void relock_undoes_unlock(struct kunit *test)
 	relock_last_block(test, fx_part(test)->size - LARGE);
 }
 
+FX_PARTS(split_cmp_parts, part->sr3 && part->cmp);
+FX_GENERATOR(each_wp_part, fx_every, !part->fixed_qe);
+
 static struct kunit_case lost_locks_cases[] = {
 	FX_CASE_VOLATILE(wp_pin_keeps_volatile_lock),
 	FX_CASE_VOLATILE(smaller_lock_keeps_volatile_lock),
 	FX_CASE_VOLATILE(idle_unlock_keeps_larger_lock),
 	KUNIT_CASE_PARAM(otp_lock_keeps_larger_lock, volatile_otp_parts),
+	KUNIT_CASE_PARAM(store_keeps_cmp_with_bp, split_cmp_parts),
+	FX_CASE_VOLATILE(missed_store_is_an_error),
 	FX_CASE_WP(power_cycle_mode_keeps_stored_guard),
 	FX_CASE_VOLATILE(unlock_under_own_volatile_lock),
 	FX_CASE_VOLATILE(unlock_under_loaders_volatile_lock),
 	FX_CASE_WP(quad_probe_keeps_stored_guard),
 	KUNIT_CASE_PARAM(lock_spares_foreign_suspended_erase, some_suspend_parts),
 	FX_CASE(lock_stored_during_sleep),
+	KUNIT_CASE_PARAM(guards_stored_during_sleep, each_wp_part),
 	FX_CASE_WP(unlock_clears_lone_srp0),
 	FX_CASE_WP(wp_pin_clears_unused_qe),
 	FX_CASE(relock_undoes_unlock),

@@ -67,6 +67,23 @@ static void reads(struct kunit *test)
 	on_boards(test, count_reads);
 }
 
+/* At this rate a millisecond holds an odd number of bytes. Some controllers need whole words. */
+static void long_read_is_cut_at_words(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .hz = 1001 * 8000));
+	u8 *data = fx_fill(f, 0, SZ_4K);
+	struct fx_task *erase = fx_begin_erase(f, BLOCK, SZ_4K);
+	struct gd25_sim_op op;
+
+	fx_mark(f);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, SZ_4K));
+	KUNIT_EXPECT_GT(test, fx_sent(f, OPS_READ), 1);
+	for (int i = 0; gd25_sim_log(f->sim, i, &op); i++)
+		if (fx_op_is(&op, OPS_READ))
+			KUNIT_EXPECT_EQ(test, (op.addr | op.len) & 3, 0);
+	fx_end_erase(erase);
+}
+
 /* WREN, the program, a busy and an idle poll, PE where there is one, and a short read-back */
 static unsigned int ops_per_page(struct fx *f)
 {
@@ -137,8 +154,11 @@ static void erases(struct kunit *test)
 	on_boards(test, count_erases);
 }
 
+FX_ONE_OF(slow_bus_part, some_suspend_parts)
+
 static struct kunit_case op_counts_cases[] = {
 	FX_CASE(reads),
+	KUNIT_CASE_PARAM(long_read_is_cut_at_words, slow_bus_part),
 	FX_CASE(writes),
 	FX_CASE(erases),
 	{ }

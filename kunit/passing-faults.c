@@ -141,6 +141,21 @@ static void stalled_slow_operations_end(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_join(reader), 0);
 }
 
+static void ignored_suspend_is_sent_again(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	u8 *data = fx_fill(f, 0, LEN);
+	struct fx_task *erase = fx_begin_erase(f, BLOCK, SZ_4K), *read;
+
+	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_SUSPEND, 1);
+	read = fx_spawn(f, fx_task_read, 0, LEN, fx_alloc(f, LEN));
+	KUNIT_EXPECT_TRUE(test, fx_ends_within(read, 1));
+	KUNIT_EXPECT_EQ(test, f->stats->suspends, 1);
+	fx_end_erase(erase);
+	KUNIT_EXPECT_EQ(test, fx_join(read), 0);
+	KUNIT_EXPECT_MEMEQ(test, read->buf, data, LEN);
+}
+
 static void worn_chip_erases_slowly(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.time_pct = 10));
@@ -188,6 +203,27 @@ static void stuck_chip_is_reset(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->resets, 1);
 	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, SZ_1M);
 	KUNIT_EXPECT_EQ(test, fx_state(f).nv_status, stored);
+	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
+	fx_end_excuse(f);
+	fx_round_trip(f, BLOCK, LEN);
+}
+
+static void reset_does_not_help(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	u8 *data = fx_random_data(f, LEN);
+
+	fx_excuse(f);
+	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);
+	fx_drop_opcode(f, 0x99);
+	for (int i = 0; i < 3; i++) {
+		ktime_t start = ktime_get();
+
+		KUNIT_EXPECT_EQ(test, fx_write(f, BLOCK, LEN, data), -ETIMEDOUT);
+		KUNIT_EXPECT_LE_MSG(test, ms_since(start), 5000, "request %d", i);
+	}
+	KUNIT_EXPECT_GT(test, f->stats->opcode[0x99], 0);
+
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
 	fx_end_excuse(f);
 	fx_round_trip(f, BLOCK, LEN);
@@ -311,9 +347,35 @@ static void read_from_another_devices_callback(struct kunit *test)
 	}
 }
 
+static int suspend_system(struct fx_task *task)
+{
+	return fx_system_suspend(task->f);
+}
+
+/* A later callback may wait for this reader. */
+static void read_begun_before_sleep_is_served(struct kunit *test)
+{
+	struct fx *f = fx_start_stateful(test);
+	struct fx_task *erase = fx_begin_erase(f, fx_middle(f), SZ_4K), *read, *sleep;
+
+	read = fx_spawn(f, fx_task_read, fx_middle(f), LEN, fx_alloc(f, LEN));
+	KUNIT_EXPECT_TRUE(test, fx_blocks(read));
+	sleep = fx_spawn(f, suspend_system, 0, 0, NULL);
+	KUNIT_EXPECT_TRUE(test, fx_blocks(sleep));
+	KUNIT_ASSERT_EQ(test, fx_finish(sleep), 0);
+
+	KUNIT_EXPECT_TRUE(test, fx_ends_within(read, 5));
+	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
+	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
+	KUNIT_EXPECT_EQ(test, fx_join(read), 0);
+	KUNIT_EXPECT_NULL(test, memchr_inv(read->buf, 0xff, LEN));
+	fx_end_erase(erase);
+}
+
 FX_ONE_OF(slow_part, some_suspend_parts)
 FX_ONE_OF(worn_part, fx_all_parts)
 FX_ONE_OF(stuck_part, fx_volatile_parts)
+FX_ONE_OF(dead_part, fx_volatile_parts)
 FX_ONE_OF(sleeping_part, fx_all_parts)
 
 static struct kunit_case passing_faults_cases[] = {
@@ -322,11 +384,14 @@ static struct kunit_case passing_faults_cases[] = {
 	FX_CASE_BIG(address_mode_changes_between_requests),
 	KUNIT_CASE_PARAM(stalled_erase_keeps_its_pace, some_suspend_parts),
 	KUNIT_CASE_PARAM(stalled_slow_operations_end, slow_part),
+	KUNIT_CASE_PARAM(ignored_suspend_is_sent_again, some_suspend_parts),
 	KUNIT_CASE_PARAM(worn_chip_erases_slowly, worn_part),
 	KUNIT_CASE_PARAM(stuck_chip_is_reset, stuck_part),
+	KUNIT_CASE_PARAM(reset_does_not_help, dead_part),
 	KUNIT_CASE_PARAM(floating_bus_is_declined, floating_buses_gen_params),
 	KUNIT_CASE_PARAM(system_sleeps_during_long_erase, sleeping_part),
 	FX_CASE(read_from_another_devices_callback),
+	FX_CASE(read_begun_before_sleep_is_served),
 	{ }
 };
 
