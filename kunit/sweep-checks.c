@@ -59,7 +59,10 @@ void sweep_check_locks(struct sweeper *w, const struct gd25_sim_state *now)
 		INVARIANT(s, 3, keeps_lock(w, run->before.nv_status, now->nv_status));
 
 	INVARIANT(s, 4, !((now->status | now->nv_status) & unasked));
-	INVARIANT(s, 4, (now->nv_status & for_ever) != for_ever);
+
+	/* Another master can make the volatile write of SRP1 land beside a stored SRP0. */
+	if (!run->misled || !(run->scope.status & part->srp1))
+		INVARIANT(s, 4, (now->nv_status & for_ever) != for_ever);
 }
 
 /* Whichever kind comes first meets what the fault has left. */

@@ -138,7 +138,7 @@ int sweep_strike(struct sweeper *w, const struct gd25_sim_op *op, bool after)
 	return fault->kind == BUS_ERROR ? -EIO : 0;
 }
 
-/* The three things that no driver can know from the status, or prevent */
+/* What no driver can know from the status, or prevent */
 void sweep_note_limits(struct sweeper *w, const struct gd25_sim_op *op)
 {
 	struct run *run = &w->run;
@@ -155,6 +155,8 @@ void sweep_note_limits(struct sweeper *w, const struct gd25_sim_op *op)
 	/* The chip ignores this command, and looks busy with it. */
 	if (changes && run->foreign_job)
 		w->s.unseen = w->board != VERIFYING;
+	if (fx_op_is(op, OPS_STATUS_WRITE) && run->foreign_job)
+		w->s.unseen = true;
 
 	/*
 	 * No check can share a bus operation with the command that relies on it.

@@ -153,12 +153,13 @@ SWEEP(two_writers, fx_all_parts)
 	INVARIANT(s, 1, erase->result || s->unseen || array_holds(f, ofs, NULL, LEN));
 }
 
+/* No command reads the stored copy back. */
 static void check_lock(struct sweep *s, struct fx *f, u32 len)
 {
 	struct gd25_sim_state now = fx_state(f);
 
 	INVARIANT(s, 1, now.protect_len == len);
-	INVARIANT(s, 1, (now.nv_status & SR_BP) == fx_top_bits(f->part, len));
+	INVARIANT(s, 1, s->unseen || (now.nv_status & SR_BP) == fx_top_bits(f->part, len));
 }
 
 SWEEP(lock, fx_all_parts)

@@ -51,7 +51,7 @@ struct sweep_scope {
  * @buf: as many zeros, for reads
  * @reset: the fault has ended the chip's volatile state
  * @mild: the fault is none, one bus error or one misread bit
- * @unseen: only reading the array back could have shown the fault
+ * @unseen: the status could not show the fault, so only reading back could have
  * @read_lost: the chip ignored a read, and showed no sign of it afterwards
  * @spent: set by a request after which the driver must be bound afresh
  */

@@ -32,6 +32,16 @@ static u32 gd25_status_registers(const struct gd25_part *part, u32 bits)
 	       (bits & GD25_SR3 ? GD25_SR3 : 0);
 }
 
+static int gd25_status_issue(struct gd25 *gd, u8 opcode, u32 val, size_t len, bool store)
+{
+	/* With WEL set, a write that follows 50h might be stored after all. */
+	int ret = store ? gd25_status_write_enable(gd) :
+			  gd25_bus_command(gd, SPINOR_OP_WRDI) ?:
+			  gd25_bus_command(gd, GD25_CMD_VOLATILE_WREN);
+
+	return ret ?: gd25_bus_write_reg(gd, opcode, val, len);
+}
+
 /*
  * One command, read back. LB and SRP1 go out as 0 unless they are in @once, so no
  * value that came from the bus can set them. A 0 does not clear one that is set.
@@ -48,17 +58,19 @@ static int gd25_status_send(struct gd25 *gd, u32 regs, u32 want, u32 once, bool 
 	if (!regs)
 		return 0;
 
-	/* With WEL set, a write that follows 50h might be stored after all. */
 	opcode = opcodes[__ffs(regs) / BITS_PER_BYTE];
-	ret = store ? gd25_status_write_enable(gd) :
-		      gd25_bus_command(gd, SPINOR_OP_WRDI) ?:
-		      gd25_bus_command(gd, GD25_CMD_VOLATILE_WREN);
-	if (ret)
-		return ret;
-
+	wrong = (gd->status.live ^ val) & regs & (gd25_writable_bits(part) | once);
 	trace_gd25_start(gd->dev, opcode, 0, len, 0);
-	ret = gd25_bus_write_reg(gd, opcode, val >> __ffs(regs), len) ?:
-	      gd25_op_wait_idle(gd, true) ?: gd25_status_read(gd);
+	ret = gd25_status_issue(gd, opcode, val >> __ffs(regs), len, store);
+
+	/* If the live copy is right already, only WIP shows that the chip did not miss it. */
+	if (!ret && store && !wrong) {
+		ret = gd25_status_poll(gd);
+		if (ret >= 0 && !(ret & (GD25_SR_WIP | GD25_SR_WEL)))
+			ret = gd25_status_issue(gd, opcode, val >> __ffs(regs), len, true);
+	}
+
+	ret = min(ret, 0) ?: gd25_op_wait_idle(gd, true) ?: gd25_status_read(gd);
 	if (!ret && (gd->status.live & GD25_SR_WIP))
 		ret = gd25_op_wait_idle(gd, true) ?: gd25_status_read(gd);
 	trace_gd25_done(gd->dev, opcode, 0, len, ret);
@@ -325,8 +337,11 @@ int gd25_status_restore(struct gd25 *gd)
 	if (gd->locked_down && !((want | (now & keep)) & GD25_SR_SRP0))
 		srp1 = want & part->sr.srp1;
 
-	/* A refusal has been logged, and asking again would not help. */
-	ret = gd25_status_override(gd, (want & ~keep) | (now & keep), srp1);
+	/* A write that the chip missed looks like a refusal. A second one stands, and is logged. */
+	want = (want & ~keep) | (now & keep);
+	ret = gd25_status_override(gd, want, srp1);
+	if (ret == -EPERM)
+		ret = gd25_status_override(gd, want, srp1);
 	if (ret && ret != -EPERM && ret != -EOPNOTSUPP)
 		return ret;
 
