@@ -141,13 +141,13 @@ static void extras_without_high_performance(struct kunit *test)
 	}
 }
 
-FX_PARTS(extras_wrap_parts, !part->no_wrap);
+FX_GENERATOR(extras_wrap_parts, ctl_sample, !part->no_wrap);
 FX_GENERATOR(extras_hpm_parts, fx_every, part->hpm);
 
 static struct kunit_case extras_cases[] = {
 	CTL_CASE(extras_without_sfdp),
 	CTL_CASE(extras_without_sfdp_or_name),
-	FX_CASE_UID(extras_without_unique_id),
+	CTL_CASE_UID(extras_without_unique_id),
 	CTL_CASE(extras_without_otp),
 	CTL_CASE(extras_without_suspend),
 	CTL_CASE(extras_without_resume),

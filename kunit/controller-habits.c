@@ -233,7 +233,7 @@ static struct kunit_case habit_cases[] = {
 	CTL_CASE(habit_dropped_dummy),
 	KUNIT_CASE_PARAM(habit_dropped_dummy_keeps_speed, habit_hpm_parts),
 	CTL_CASE(habit_no_wrap_reset_without_need),
-	FX_CASE_UID(habit_split_unique_id),
+	CTL_CASE_UID(habit_split_unique_id),
 	FX_CASE_QPI(habit_qpi_without_exit),
 	CTL_CASE(habit_clock_stays_the_boards),
 	KUNIT_CASE(habit_declined_chip_not_slowed),

@@ -48,17 +48,23 @@ struct preset_run {
 	const struct fx_part *part;
 };
 
-/* Each preset gets its own sample of the parts, and in a soak all of them. */
+/* KASAN is slow, so outside a soak it gives each case a third of the presets. */
+#define PRESET_STRIDE	(IS_ENABLED(CONFIG_KASAN) && !fx_soak ? 3 : 1)
+
+/* Each preset gets its own sample of the parts. */
 static const void *preset_runs(const void *prev, char *desc)
 {
 	static struct preset_run run;
+	static unsigned int turn;
 
 	if (!prev)
-		run = (struct preset_run){ presets };
+		run = (struct preset_run){ presets + turn++ % PRESET_STRIDE };
 
-	while (!(run.part = ctl_parts(run.part, desc)))
-		if (++run.preset == presets + ARRAY_SIZE(presets))
+	while (!(run.part = ctl_parts(run.part, desc))) {
+		if (run.preset - presets + PRESET_STRIDE >= ARRAY_SIZE(presets))
 			return NULL;
+		run.preset += PRESET_STRIDE;
+	}
 
 	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s", run.preset->name, run.part->name);
 

@@ -8,27 +8,22 @@
 #define CTL_LEN		700
 #define CTL_KNOWN	BIT(7)
 
-/* KASAN makes a case twice as slow. */
-#define CTL_SAMPLE	(IS_ENABLED(CONFIG_KASAN) ? 1 : 2)
-
-const void *ctl_parts(const void *prev, char *desc)
+const void *ctl_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part))
 {
-	static unsigned int turn;
+	static unsigned int turn = IS_ENABLED(CONFIG_64BIT);
 	static bool sampled;
-	const struct fx_part *part = prev;
+	const void *part = NULL;
+	unsigned int count = 0;
 
-	if (!prev) {
-		unsigned int count = 0;
+	if (prev)
+		return sampled ? NULL : fx_sample(prev, desc, wanted);
 
-		while ((part = fx_all_parts(part, desc)))
-			count++;
-		sampled = count <= FX_NUM_FAMILIES;
-		turn++;
-	}
+	while ((part = fx_sample(part, desc, wanted)))
+		count++;
+	sampled = count <= FX_NUM_FAMILIES;
 
-	do {
-		part = fx_all_parts(part, desc);
-	} while (part && sampled && (part->family + turn) % FX_NUM_FAMILIES >= CTL_SAMPLE);
+	for (int skip = sampled ? turn++ % count : 0; skip >= 0; skip--)
+		part = fx_sample(part, desc, wanted);
 
 	return part;
 }
