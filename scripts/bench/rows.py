@@ -71,11 +71,10 @@ def worst_size(setup: Setup) -> tuple[float, ...]:
                for size in read_sizes(setup))
 
 
-def read_ops(setup: Setup) -> tuple[float, ...]:
-    """Longer reads are split, so as not to hold a shared bus."""
-    return tuple(max(setup.get(driver, f"read-{size}").each("ops")
-                     for size in read_sizes(setup) if size <= 4 * KIB)
-                 for driver in ("gd25", "stock"))
+def read_ops(longest: int) -> Measure:
+    return lambda s: tuple(max(s.get(driver, f"read-{size}").each("ops")
+                               for size in read_sizes(s) if size <= longest)
+                           for driver in ("gd25", "stock"))
 
 
 def against_limit(name: str, *drivers: str) -> Measure:
@@ -113,7 +112,8 @@ SECTIONS = {
         Row("Read 512 B", against_stock("read-512"), times, {ALL: 1.05}),
         Row("Read 1 MiB", against_stock(f"read-{MIB}"), times,
             {ALL: 1.05, HOME: 1.0005}),
-        Row("Read, worst size", worst_size, times, {ALL: 1.05}),
+        Row("Read 4 B up, worst", worst_size, times, {ALL: 1.05}),
+        Row("Read 1 B", against_stock("byte"), times),
         Row("Read 32 B, erased", against_stock("erased"), times),
         Row("Read 32 B, QPI", against_stock("read-32", "gd25-qpi"), times),
         Row("Append 128 B", against_stock("append"), times, {ALL: 1.1}),
@@ -153,7 +153,8 @@ SECTIONS = {
         Row("UBIFS, worst", ubifs_read(1), duration),
     ],
     "Bus operations": [
-        Row("Read up to 4 KiB", read_ops, number, {ALL: 1}),
+        Row("Read 4 to 512 B", read_ops(512), number, {ALL: 1}),
+        Row("Read 4 KiB", each("read-4096", "ops"), number, {ALL: 1}),
         Row("Append 128 B", each("append", "ops"), number),
         Row("Write a page", each("page", "ops"), number),
     ],

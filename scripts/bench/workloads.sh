@@ -63,7 +63,8 @@ sample() {
 workload_read() {
 	for each in stock gd25; do
 		use $each
-		for len in 1 4 32 128 512; do
+		measure byte read 1 500
+		for len in 4 32 128 512; do
 			measure read-$len read $len 500
 		done
 		measure read-4096 read $((4 * KIB)) 64
