@@ -10,6 +10,7 @@ KIB = 1024
 MIB = 1024 * KIB
 CHIP_BYTES = 16 * KIB
 ARM_BYTES = 40 * KIB
+ARM_KNOWN = 54 * KIB
 
 # This driver's value, and perhaps the stock driver's after it
 Measure = Callable[[Setup], tuple[float, ...]]
@@ -34,10 +35,12 @@ POLLED = Scope("c", "not on waits, which holds the bus for a whole program",
 
 @dataclass
 class Row:
+    """A miss within "known" is one that the manual explains."""
     title: str
     measure: Measure
     show: Callable[[float], str]
     targets: dict[Scope, float] = field(default_factory=dict)
+    known: dict[Scope, float] = field(default_factory=dict)
 
 
 def times(value: float) -> str:

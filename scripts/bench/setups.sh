@@ -4,7 +4,7 @@
 
 # The controllers are compared on the first part, and the parts on the first controller.
 BENCH_PARTS="gd25lq64e gd25q256e gd25lq255e gd25lb32e gd25ve16c gd25q127c"
-BENCH_CONTROLLERS="ideal spin10 irq25 waits jitter irq25-jitter"
+BENCH_CONTROLLERS="ideal spin10 irq25 waits jitter"
 BENCH_WORKLOADS="read write erase latency jffs2 ubifs memory"
 
 # part_options PART: its highest clock rate for quad reads. At that rate, the
@@ -24,6 +24,5 @@ controller_options() {
 	irq25) echo op_us=25 op_sleeps=1 ;;
 	waits) echo waits_for_program=1 op_sleeps=1 ;;
 	jitter) echo jitter_pct=20 ;;
-	irq25-jitter) echo op_us=25 op_sleeps=1 jitter_pct=20 ;;
 	esac
 }
