@@ -27,6 +27,7 @@ class Scope:
 ALL = Scope("", "", lambda s: True)
 FREE = Scope("a", "on ideal and jitter only",
              lambda s: s.controller in ("ideal", "jitter"))
+IRQ = Scope("", "", lambda s: s.controller == "irq25")
 HOME = Scope("b", "on the GD25LQ64E with ideal only",
              lambda s: (s.part, s.controller) == ("gd25lq64e", "ideal"))
 POLLED = Scope("c", "not on waits, which holds the bus for a whole program",
@@ -93,9 +94,9 @@ def erase(name: str, stock: str = "stock") -> Measure:
                            for driver in ("gd25", stock))
 
 
-def each(name: str, key: str) -> Measure:
+def each(name: str, key: str, stock: str = "stock") -> Measure:
     return lambda s: tuple(s.get(driver, name).each(key)
-                           for driver in ("gd25", "stock"))
+                           for driver in ("gd25", stock))
 
 
 def cpu(name: str, sample: str) -> Measure:
@@ -111,11 +112,13 @@ def ubifs_read(share: float) -> Measure:
 
 SECTIONS = {
     "Time / stock": [
-        Row("Read 32 B", against_stock("read-32"), times, {ALL: 1.05}),
+        Row("Read 32 B", against_stock("read-32"), times, {ALL: 1.05},
+            {ALL: 1.06}),
         Row("Read 512 B", against_stock("read-512"), times, {ALL: 1.05}),
         Row("Read 1 MiB", against_stock(f"read-{MIB}"), times,
             {ALL: 1.05, HOME: 1.0005}),
-        Row("Read 4 B up, worst", worst_size, times, {ALL: 1.05}),
+        Row("Read 4 B up, worst", worst_size, times, {ALL: 1.05},
+            {ALL: 1.06, IRQ: 1.09}),
         Row("Read 1 B", against_stock("byte"), times),
         Row("Read 32 B, erased", against_stock("erased"), times),
         Row("Read 32 B, QPI", against_stock("read-32", "gd25-qpi"), times),
@@ -128,9 +131,10 @@ SECTIONS = {
             against_stock("erase-1m", stock="stock-64k"), times),
         Row("Erase, 4 KiB a call", against_stock("erase-4k"), times),
         Row("JFFS2 mount, read", on_files("jffs2"), times, {ALL: 1.1}),
-        Row("UBIFS rewrite", on_files("ubifs"), times, {ALL: 1}),
+        Row("UBIFS rewrite", on_files("ubifs"), times, {ALL: 1},
+            {ALL: 1.07, IRQ: 1.12}),
         Row("UBIFS, equal reads", on_files("ubifs-equal", "ubifs"), times,
-            {ALL: 1}),
+            {ALL: 1}, {ALL: 1.05}),
     ],
     "Time / limit": [
         Row("Read 1 MiB", against_limit(f"read-{MIB}"), times, {FREE: 1.05}),
@@ -148,16 +152,19 @@ SECTIONS = {
     ],
     "Read latency": [
         Row("Worst in an erase", each("erase-read", "worst"), duration,
-            {ALL: 250e3}),
+            {ALL: 250e3}, {IRQ: 330e3}),
+        Row("The same, 64 KiB sectors",
+            each("erase-read", "worst", "stock-64k"), duration),
         Row("Worst in a write", each("write-read", "worst"), duration,
-            {POLLED: 250e3}),
+            {POLLED: 250e3}, {IRQ: 500e3}),
         Row("UBIFS, median", ubifs_read(0.5), duration),
         Row("UBIFS, 99th percentile", ubifs_read(0.99), duration, {ALL: 1e6}),
         Row("UBIFS, worst", ubifs_read(1), duration),
     ],
     "Bus operations": [
         Row("Read 4 to 512 B", read_ops(512), number, {ALL: 1}),
-        Row("Read 4 KiB", each("read-4096", "ops"), number, {ALL: 1}),
+        Row("Read 4 KiB", each("read-4096", "ops"), number, {ALL: 1},
+            {ALL: 1.25}),
         Row("Append 128 B", each("append", "ops"), number),
         Row("Write a page", each("page", "ops"), number),
     ],
