@@ -135,7 +135,8 @@ static inline bool offers_otp(const struct fx_part *part)
 /*
  * Parameter generators. The first gives every part that is @wanted. The others
  * do so in a soak and for a case that is selected by name. Otherwise they give
- * one of each family, or one in all, and others to the next case.
+ * one of each family between the two kernels, or one in all, and others to the
+ * next case.
  */
 const void *fx_every(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part));
 const void *fx_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part));

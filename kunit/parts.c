@@ -155,12 +155,39 @@ static bool fx_has_turn(const struct fx_part *part, bool (*wanted)(const struct 
 	return turn % count == place;
 }
 
+/*
+ * A case that suits most families leaves one to the 64-bit kernel, which is
+ * slower and leaves two others to the 32-bit one.
+ */
+static bool fx_left_to_other_kernel(const struct fx_part *part,
+				    bool (*wanted)(const struct fx_part *part), unsigned int turn)
+{
+	unsigned int place = (part->family + turn) % FX_NUM_FAMILIES;
+	unsigned long families = 0;
+
+	for (const struct fx_part *other = NULL; (other = fx_next_part(other));)
+		if (wanted(other))
+			families |= BIT(other->family);
+
+	if (hweight_long(families) < FX_NUM_FAMILIES - 1)
+		return false;
+
+	return IS_ENABLED(CONFIG_64BIT) ? place == 1 || place == 3 : place == 0;
+}
+
+static bool fx_is_picked(const struct fx_part *part, bool (*wanted)(const struct fx_part *part),
+			 bool by_family, unsigned int turn)
+{
+	/* The two kernels never pick the same of several. */
+	return fx_has_turn(part, wanted, by_family, turn + IS_ENABLED(CONFIG_64BIT)) &&
+	       !(by_family && fx_left_to_other_kernel(part, wanted, turn));
+}
+
 static const void *fx_pick(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part),
 			   bool by_family)
 {
-	/* The 32-bit and the 64-bit kernel never pick the same from a family. */
-	static unsigned int turn = IS_ENABLED(CONFIG_64BIT);
 	const struct fx_part *part = prev;
+	static unsigned int turn;
 	static bool all;
 
 	if (!prev) {
@@ -170,7 +197,7 @@ static const void *fx_pick(const void *prev, char *desc, bool (*wanted)(const st
 
 	do {
 		part = fx_every(part, desc, wanted);
-	} while (part && !all && !fx_has_turn(part, wanted, by_family, turn + fx_seed));
+	} while (part && !all && !fx_is_picked(part, wanted, by_family, turn + fx_seed));
 
 	return part;
 }
