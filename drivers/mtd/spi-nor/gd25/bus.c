@@ -203,36 +203,33 @@ static bool gd25_bus_spells_mode(const struct gd25_cmd *cmd, u32 addr)
 	return cmd->addr_lanes > cmd->cmd_lanes && addr % 4 == 2;
 }
 
-/* spi-mtk-nor reads single bytes here, so an earlier start would never reach @addr. */
-static bool gd25_bus_can_start_early(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr)
+/* Reads through the driver's buffer, starting @skip bytes early. */
+static ssize_t gd25_bus_bounce(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr, u8 *buf,
+			       size_t len, u32 skip)
 {
-	struct spi_mem_op op;
+	ssize_t ret = gd25_bus_transfer(gd, cmd, addr - skip, SPI_MEM_DATA_IN, gd->bus.buf,
+					min_t(size_t, len + skip, GD25_BUF_SIZE));
 
-	gd25_bus_build(&op, cmd, addr - 2, SPI_MEM_DATA_IN, gd->bus.buf, 4);
-	return !spi_mem_adjust_op_size(gd->bus.mem, &op) && op.data.nbytes > 2;
+	if (ret <= (ssize_t)skip)
+		return ret < 0 ? ret : 0;
+
+	memmove(buf, gd->bus.buf + skip, ret - skip);
+	return ret - skip;
 }
 
 /* One command: returns how many bytes it read. */
 ssize_t gd25_bus_read(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr, u8 *buf, size_t len)
 {
-	u32 skip = gd25_bus_spells_mode(cmd, addr) && gd25_bus_can_start_early(gd, cmd, addr);
-	ssize_t ret;
+	ssize_t ret = 0;
 
-	/* UBI and JFFS2 pass memory that is not fit for DMA. */
-	if (!skip && virt_addr_valid(buf) && !object_is_on_stack(buf)) {
+	if (gd25_bus_spells_mode(cmd, addr))
+		ret = gd25_bus_bounce(gd, cmd, addr, buf, len, 2);
+
+	/* That gets spi-mtk-nor nowhere. UBI and JFFS2 pass memory that is not fit for DMA. */
+	if (!ret && virt_addr_valid(buf) && !object_is_on_stack(buf))
 		ret = gd25_bus_transfer(gd, cmd, addr, SPI_MEM_DATA_IN, buf, len);
-	} else {
-		skip *= 2;
-		ret = gd25_bus_transfer(gd, cmd, addr - skip, SPI_MEM_DATA_IN, gd->bus.buf,
-					min_t(size_t, len + skip, GD25_BUF_SIZE));
-		if (ret < 0)
-			return ret;
-		if (ret <= skip)
-			return gd25_fault(gd, "the controller reads too little at a time");
-
-		ret -= skip;
-		memmove(buf, gd->bus.buf + skip, ret);
-	}
+	else if (!ret)
+		ret = gd25_bus_bounce(gd, cmd, addr, buf, len, 0);
 
 	/* The next command then needs no bounce, which could overwrite what this one read. */
 	return ret > 1 && ret < len && gd25_bus_spells_mode(cmd, addr + ret) ? ret - 1 : ret;
