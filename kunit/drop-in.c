@@ -273,14 +273,14 @@ static void debugfs_has_stock_files(struct kunit *test)
 }
 
 static struct kunit_case drop_in_cases[] = {
-	FX_CASE(requests_during_system_sleep),
-	FX_CASE(requests_after_shutdown),
-	FX_CASE(unsteady_id_is_not_trusted),
-	FX_CASE_VOLATILE(id_contradicts_sfdp),
-	FX_CASE(debugfs_has_stock_files),
-	FX_CASE(partition_is_opened),
-	FX_CASE(partition_reaches_array_hooks),
-	KUNIT_CASE_PARAM(partition_reaches_otp_hooks, some_otp_parts),
+	KUNIT_CASE_PARAM(requests_during_system_sleep, field_parts),
+	KUNIT_CASE_PARAM(requests_after_shutdown, field_parts),
+	KUNIT_CASE_PARAM(unsteady_id_is_not_trusted, field_parts),
+	KUNIT_CASE_PARAM(id_contradicts_sfdp, field_volatile_parts),
+	KUNIT_CASE_PARAM(debugfs_has_stock_files, field_parts),
+	KUNIT_CASE_PARAM(partition_is_opened, field_parts),
+	KUNIT_CASE_PARAM(partition_reaches_array_hooks, field_parts),
+	KUNIT_CASE_PARAM(partition_reaches_otp_hooks, field_otp_parts),
 	{ }
 };
 

@@ -334,17 +334,17 @@ FX_ONE_OF(sign_part, fx_volatile_parts)
 FX_ONE_OF(early_part, fx_all_parts)
 
 static struct kunit_case false_success_cases[] = {
-	KUNIT_CASE_PARAM(suspension_is_misread, some_suspend_parts),
+	KUNIT_CASE_PARAM(suspension_is_misread, field_suspend_parts),
 	FX_CASE_ERRORS(erase_error_outlasts_recovery),
-	KUNIT_CASE_PARAM(dip_in_suspended_erase, some_suspend_parts),
+	KUNIT_CASE_PARAM(dip_in_suspended_erase, field_suspend_parts),
 	KUNIT_CASE_PARAM(dip_that_leaves_a_sign, sign_part),
 	KUNIT_CASE_PARAM(dip_that_ends_an_erase_early, early_part),
 	FX_CASE_BIG(dip_before_wren_spares_bank_0),
 	FX_CASE_ADP(dip_between_pages_with_adp),
-	KUNIT_CASE_PARAM(otp_write_over_other_data, some_otp_parts),
+	KUNIT_CASE_PARAM(otp_write_over_other_data, field_otp_parts),
 	KUNIT_CASE_PARAM(otp_erase_takes_all_registers, four_register_parts),
-	FX_CASE(read_during_foreign_erase),
-	FX_CASE_EACH(id_is_misread),
+	KUNIT_CASE_PARAM(read_during_foreign_erase, field_parts),
+	KUNIT_CASE_PARAM(id_is_misread, field_parts),
 	{ }
 };
 

@@ -43,10 +43,24 @@ const void *fx_one(const void *prev, char *desc, bool (*wanted)(const struct fx_
 
 /* Defines the generator @name, which gives one of the parts of the generator @parts. */
 #define FX_ONE_OF(name, parts)					\
-static const void *name(const void *prev, char *desc)		\
+static const void *(name)(const void *prev, char *desc)	\
 {								\
 	return fx_one(prev, desc, parts##_wanted, #name);	\
 }
+
+/* Like the generator @parts, but KASAN makes a case three times as slow, so there it has one. */
+#define FIELD_PARTS(name, parts)							\
+static inline const void *(name)(const void *prev, char *desc)				\
+{											\
+	return IS_ENABLED(CONFIG_KASAN) ?						\
+	       fx_one(prev, desc, parts##_wanted, KBUILD_BASENAME #name) : parts(prev, desc); \
+}
+
+FIELD_PARTS(field_parts, fx_all_parts)
+FIELD_PARTS(field_volatile_parts, fx_volatile_parts)
+FIELD_PARTS(field_wp_parts, fx_wp_parts)
+FIELD_PARTS(field_suspend_parts, some_suspend_parts)
+FIELD_PARTS(field_otp_parts, some_otp_parts)
 
 /* As a bootloader leaves it: @stored in one copy of the status, and @now in the other */
 struct fx *fx_start_after_loader(struct kunit *test, const struct gd25_sim_config *board,

@@ -306,25 +306,24 @@ static void relock_undoes_unlock(struct kunit *test)
 }
 
 FX_PARTS(split_cmp_parts, part->sr3 && part->cmp);
-FX_GENERATOR(each_wp_part, fx_every, !part->fixed_qe);
 
 static struct kunit_case lost_locks_cases[] = {
-	FX_CASE_VOLATILE(wp_pin_keeps_volatile_lock),
-	FX_CASE_VOLATILE(smaller_lock_keeps_volatile_lock),
-	FX_CASE_VOLATILE(idle_unlock_keeps_larger_lock),
+	KUNIT_CASE_PARAM(wp_pin_keeps_volatile_lock, field_volatile_parts),
+	KUNIT_CASE_PARAM(smaller_lock_keeps_volatile_lock, field_volatile_parts),
+	KUNIT_CASE_PARAM(idle_unlock_keeps_larger_lock, field_volatile_parts),
 	KUNIT_CASE_PARAM(otp_lock_keeps_larger_lock, volatile_otp_parts),
 	KUNIT_CASE_PARAM(store_keeps_cmp_with_bp, split_cmp_parts),
-	FX_CASE_VOLATILE(missed_store_is_an_error),
-	FX_CASE_WP(power_cycle_mode_keeps_stored_guard),
-	FX_CASE_VOLATILE(unlock_under_own_volatile_lock),
-	FX_CASE_VOLATILE(unlock_under_loaders_volatile_lock),
-	FX_CASE_WP(quad_probe_keeps_stored_guard),
-	KUNIT_CASE_PARAM(lock_spares_foreign_suspended_erase, some_suspend_parts),
-	FX_CASE(lock_stored_during_sleep),
-	KUNIT_CASE_PARAM(guards_stored_during_sleep, each_wp_part),
-	FX_CASE_WP(unlock_clears_lone_srp0),
-	FX_CASE_WP(wp_pin_clears_unused_qe),
-	FX_CASE(relock_undoes_unlock),
+	KUNIT_CASE_PARAM(missed_store_is_an_error, field_volatile_parts),
+	KUNIT_CASE_PARAM(power_cycle_mode_keeps_stored_guard, field_wp_parts),
+	KUNIT_CASE_PARAM(unlock_under_own_volatile_lock, field_volatile_parts),
+	KUNIT_CASE_PARAM(unlock_under_loaders_volatile_lock, field_volatile_parts),
+	KUNIT_CASE_PARAM(quad_probe_keeps_stored_guard, field_wp_parts),
+	KUNIT_CASE_PARAM(lock_spares_foreign_suspended_erase, field_suspend_parts),
+	KUNIT_CASE_PARAM(lock_stored_during_sleep, field_parts),
+	KUNIT_CASE_PARAM(guards_stored_during_sleep, field_wp_parts),
+	KUNIT_CASE_PARAM(unlock_clears_lone_srp0, field_wp_parts),
+	KUNIT_CASE_PARAM(wp_pin_clears_unused_qe, field_wp_parts),
+	KUNIT_CASE_PARAM(relock_undoes_unlock, field_parts),
 	{ }
 };
 

@@ -157,10 +157,10 @@ static void erases(struct kunit *test)
 FX_ONE_OF(slow_bus_part, some_suspend_parts)
 
 static struct kunit_case op_counts_cases[] = {
-	FX_CASE(reads),
+	KUNIT_CASE_PARAM(reads, field_parts),
 	KUNIT_CASE_PARAM(long_read_is_cut_at_words, slow_bus_part),
-	FX_CASE(writes),
-	FX_CASE(erases),
+	KUNIT_CASE_PARAM(writes, field_parts),
+	KUNIT_CASE_PARAM(erases, field_parts),
 	{ }
 };
 

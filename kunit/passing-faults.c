@@ -379,19 +379,19 @@ FX_ONE_OF(dead_part, fx_volatile_parts)
 FX_ONE_OF(sleeping_part, fx_all_parts)
 
 static struct kunit_case passing_faults_cases[] = {
-	FX_CASE(failed_read_is_retried),
-	FX_CASE(power_is_lost_between_requests),
+	KUNIT_CASE_PARAM(failed_read_is_retried, field_parts),
+	KUNIT_CASE_PARAM(power_is_lost_between_requests, field_parts),
 	FX_CASE_BIG(address_mode_changes_between_requests),
-	KUNIT_CASE_PARAM(stalled_erase_keeps_its_pace, some_suspend_parts),
+	KUNIT_CASE_PARAM(stalled_erase_keeps_its_pace, field_suspend_parts),
 	KUNIT_CASE_PARAM(stalled_slow_operations_end, slow_part),
-	KUNIT_CASE_PARAM(ignored_suspend_is_sent_again, some_suspend_parts),
+	KUNIT_CASE_PARAM(ignored_suspend_is_sent_again, field_suspend_parts),
 	KUNIT_CASE_PARAM(worn_chip_erases_slowly, worn_part),
 	KUNIT_CASE_PARAM(stuck_chip_is_reset, stuck_part),
 	KUNIT_CASE_PARAM(reset_does_not_help, dead_part),
 	KUNIT_CASE_PARAM(floating_bus_is_declined, floating_buses_gen_params),
 	KUNIT_CASE_PARAM(system_sleeps_during_long_erase, sleeping_part),
-	FX_CASE(read_from_another_devices_callback),
-	FX_CASE(read_begun_before_sleep_is_served),
+	KUNIT_CASE_PARAM(read_from_another_devices_callback, field_parts),
+	KUNIT_CASE_PARAM(read_begun_before_sleep_is_served, field_parts),
 	{ }
 };
 

@@ -5,7 +5,7 @@
 
 #include "sweep-run.h"
 
-#define SAMPLES		10
+#define SAMPLES		(IS_ENABLED(CONFIG_KASAN) ? 3 : 10)
 #define MAX_REPORTS	4
 /* Erases at their full length would add only more of the same polls. */
 #define ERASE_TIME_PCT	15
