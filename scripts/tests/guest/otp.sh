@@ -62,7 +62,7 @@ lock() {
 }
 
 unique_id() {
-	otp_chip
+	chip "part=$part"
 	id=$(xxd -p "$sim/uid")
 	expect_eq 32 ${#id}
 	expect_eq "$id" "$(cat "$dev/gd25/unique_id")"
