@@ -21,7 +21,8 @@ setting() {
 # Each of these prints the names or IDs that one place has.
 
 in_of_aliases() {
-	sed -n 's/^alias of:.*Cgigadevice,\([a-z0-9]*\) spi_nor_gd25$/\1/p' /lib/modules/*/modules.alias
+	sed -n 's/^alias of:.*Cgigadevice,\([a-z0-9]*\) spi_nor_gd25$/\1/p' \
+		/lib/modules/*/modules.alias
 }
 
 in_spi_aliases() {
@@ -33,8 +34,8 @@ in_binding() {
 }
 
 in_binding_select() {
-	all_parts | sed 's/^/gigadevice,/' | grep -E "$(sed -n 's/.*pattern: "\(.*\)"/\1/p' /binding)" |
-		cut -d , -f 2
+	all_parts | sed 's/^/gigadevice,/' |
+		grep -E "$(sed -n 's/.*pattern: "\(.*\)"/\1/p' /binding)" | cut -d , -f 2
 }
 
 in_kunit() {
@@ -56,7 +57,8 @@ in_handover_names() {
 # The main table, without the marks and the stock driver's column
 manual_rows() {
 	awk -F '  +' '$2 ~ /^c8[0-9a-f]+$/ && NF > 6 {
-		sub(/ .*/, "", $1); gsub(/ /, "", $7); print tolower($1), $2, $3, $4, $6, $7, $8, $9, $10, $11
+		sub(/ .*/, "", $1); gsub(/ /, "", $7)
+		print tolower($1), $2, $3, $4, $6, $7, $8, $9, $10, $11
 	}' /manual
 }
 
@@ -65,7 +67,8 @@ agrees() {
 	echo "$1" | tr ' ' '\n' | sort -u >wanted
 	echo "$2" | tr ' ' '\n' | sort -u >found
 	cmp -s wanted found ||
-		fail "missing: $(grep -vxFf found wanted | xargs); surplus: $(grep -vxFf wanted found | xargs)"
+		fail "missing: $(grep -vxFf found wanted | xargs);" \
+			"surplus: $(grep -vxFf wanted found | xargs)"
 }
 
 registers() {
@@ -86,12 +89,14 @@ row_is_true() {
 	dmesg -c >/dev/null
 	chip "part=$part" time_pct=1 hz=166000000 ||
 		fail "no model of $part in drivers/spi/gd25-sim/models.c"
-	expect_eq "$(grep "^$part " $TABLE)" "$(cat "$dev/spi-nor/partname" "$dev/spi-nor/jedec_id" | xargs)"
+	expect_eq "$(grep "^$part " $TABLE)" \
+		"$(cat "$dev/spi-nor/partname" "$dev/spi-nor/jedec_id" | xargs)"
 
 	dmesg >log
 	row="$(grep "^$part " $TABLE) $((size >> 20)) $(sed -n 's/.* \([0-9]*\)000 kHz.*/\1/p' log)"
 	row="$row $(($(wc -l <"$dev/gd25/protection_ranges") - 1)) $(registers)"
-	row="$row $(yes_if test -e "$dev/gd25/unique_id") $(yes_if test -z "$(grep 'suspend (' log)")"
+	row="$row $(yes_if test -e "$dev/gd25/unique_id")"
+	row="$row $(yes_if test -z "$(grep 'suspend (' log)")"
 	row="$row $(yes_if locks_without_storing)"
 	chip "part=$part" time_pct=1 properties=gigadevice,qpi
 	row="$row $(yes_if grep -q '^flags.*qpi' "$sim/state")"
@@ -112,7 +117,8 @@ check "the driver's SPI table" agrees "$(all_parts)" "$(in_spi_aliases)"
 check "the binding's compatibles" agrees "$(all_parts)" "$(in_binding)"
 check "the binding's select pattern" agrees "$(all_parts)" "$(in_binding_select)"
 check "IDS in gd25-handover" agrees "$(cut -d ' ' -f 2 $TABLE)" "$(setting IDS)"
-check "BOOT_IDS in gd25-handover" agrees "$(head -n 5 $TABLE | cut -d ' ' -f 2)" "$(setting BOOT_IDS)"
+check "BOOT_IDS in gd25-handover" agrees "$(head -n 5 $TABLE | cut -d ' ' -f 2)" \
+	"$(setting BOOT_IDS)"
 check "ASKING in gd25-handover" agrees "$(later_parts)" "$(in_handover_names)"
 check "PARTS in guest-helpers.sh" agrees "$(all_parts | head -n 5)" "$PARTS"
 check "fx_parts[] in kunit/parts.c" agrees "$(all_parts)" "$(in_kunit)"
