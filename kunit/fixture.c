@@ -368,6 +368,11 @@ static int fx_file_write(struct file *file, const char *text)
 	return ret == strlen(text) ? 0 : -EMSGSIZE;
 }
 
+int fx_write_file(const char *path, const char *text)
+{
+	return fx_file_write(filp_open(path, O_WRONLY, 0), text);
+}
+
 static const char *fx_file_text(struct fx *f, struct file *file, const char *name)
 {
 	char *buf = fx_alloc(f, PAGE_SIZE);

@@ -318,6 +318,7 @@ const char *fx_debugfs(struct fx *f, const char *name);
 
 /* Reads the file at @path and adds a NUL. Returns the length. */
 ssize_t fx_read_file(const char *path, char *buf, size_t size);
+int fx_write_file(const char *path, const char *text);
 
 /* Sets a parameter of the driver until the case ends. */
 int fx_set_param(struct kunit *test, const char *name, const char *value);

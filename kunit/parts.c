@@ -157,7 +157,7 @@ static bool fx_has_turn(const struct fx_part *part, bool (*wanted)(const struct 
 
 /*
  * A case that suits most families leaves one to the 64-bit kernel, which is
- * slower and leaves two others to the 32-bit one.
+ * slower and takes only one more.
  */
 static bool fx_left_to_other_kernel(const struct fx_part *part,
 				    bool (*wanted)(const struct fx_part *part), unsigned int turn)
@@ -172,7 +172,7 @@ static bool fx_left_to_other_kernel(const struct fx_part *part,
 	if (hweight_long(families) < FX_NUM_FAMILIES - 1)
 		return false;
 
-	return IS_ENABLED(CONFIG_64BIT) ? place == 1 || place == 3 : place == 0;
+	return IS_ENABLED(CONFIG_64BIT) ? place != 0 && place != 2 : place == 0;
 }
 
 static bool fx_is_picked(const struct fx_part *part, bool (*wanted)(const struct fx_part *part),

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Faults that should cost the user nothing */
 
-#include <linux/file.h>
 #include <linux/freezer.h>
-#include <linux/fs.h>
 #include <linux/suspend.h>
 
 #include "field.h"
@@ -275,29 +273,14 @@ static void floating_bus_is_declined(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_STATUS_WRITE OPS_PROGRAM OPS_ERASE), 0);
 }
 
-static int put_file(const char *path, const char *text)
-{
-	struct file *file = filp_open(path, O_WRONLY, 0);
-	loff_t pos = 0;
-	ssize_t ret;
-
-	if (IS_ERR(file))
-		return PTR_ERR(file);
-
-	ret = kernel_write(file, text, strlen(text), &pos);
-	__fput_sync(file);
-
-	return ret < 0 ? ret : 0;
-}
-
 /* With pm_test the kernel freezes tasks and suspends devices, and then resumes by itself. */
 static int sleep_system(void)
 {
-	int ret = put_file("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
-		  put_file("/sys/power/pm_test", "devices") ?:
+	int ret = fx_write_file("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
+		  fx_write_file("/sys/power/pm_test", "devices") ?:
 		  pm_suspend(PM_SUSPEND_TO_IDLE);
 
-	return put_file("/sys/power/pm_test", "none") ?: ret;
+	return fx_write_file("/sys/power/pm_test", "none") ?: ret;
 }
 
 /* The freezer waits for this thread as it does for a user's task. */

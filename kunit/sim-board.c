@@ -108,10 +108,17 @@ static void sim_supply(struct kunit *test)
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, vcc);
 	RAW_EXPECT_EQ(f, fx_state(f).flags, GD25_SIM_OFF);
 	RAW_EXPECT_EQ(f, regulator_enable(vcc), 0);
-	RAW_EXPECT_EQ(f, raw_get(f, 0x9f), 0xff);
+
+	/* The oldest parts answer after 10 us, but take no change before tPUW. */
+	if (f->part->gen_b || f->part->model == GD25_SIM_Q128C) {
+		fsleep(100);
+		RAW_EXPECT(f, !raw_change(f, 0x20, 0, NULL, 0));
+	} else {
+		RAW_EXPECT_EQ(f, raw_get(f, 0x9f), 0xff);
+	}
 	RAW_EXPECT_VIOLATIONS(f, 1);
 
-	fsleep(2500);
+	fsleep(10000);
 	RAW_EXPECT(f, raw_change(f, 0x20, 0, NULL, 0));
 	regulator_disable(vcc);
 	RAW_EXPECT_VIOLATIONS(f, 1);

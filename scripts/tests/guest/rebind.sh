@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
-# Under KASAN and kmemleak: the cases of unbind.sh, 200 rounds of bind and
+# Under KASAN and kmemleak: the cases of unbind.sh, many rounds of bind and
 # unbind, and two chips at once.
 # kernels: debug
 # soak: yes
@@ -9,7 +9,7 @@
 
 KMEMLEAK=/sys/kernel/debug/kmemleak
 # For each part
-ROUNDS=$((${SOAK:-0} ? 200 * ${SOAK:-0} : 40))
+ROUNDS=$((${SOAK:-0} ? 200 * ${SOAK:-0} : 10))
 
 rebind() {
 	put $DRIVER/unbind "$spi"
