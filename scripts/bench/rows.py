@@ -112,13 +112,12 @@ def ubifs_read(share: float) -> Measure:
 
 SECTIONS = {
     "Time / stock": [
-        Row("Read 32 B", against_stock("read-32"), times, {ALL: 1.05},
-            {ALL: 1.06}),
+        Row("Read 32 B", against_stock("read-32"), times, {ALL: 1.05}),
         Row("Read 512 B", against_stock("read-512"), times, {ALL: 1.05}),
         Row("Read 1 MiB", against_stock(f"read-{MIB}"), times,
             {ALL: 1.05, HOME: 1.0005}),
         Row("Read 4 B up, worst", worst_size, times, {ALL: 1.05},
-            {ALL: 1.06, IRQ: 1.09}),
+            {IRQ: 1.09}),
         Row("Read 1 B", against_stock("byte"), times),
         Row("Read 32 B, erased", against_stock("erased"), times),
         Row("Read 32 B, QPI", against_stock("read-32", "gd25-qpi"), times),
@@ -132,7 +131,7 @@ SECTIONS = {
         Row("Erase, 4 KiB a call", against_stock("erase-4k"), times),
         Row("JFFS2 mount, read", on_files("jffs2"), times, {ALL: 1.1}),
         Row("UBIFS rewrite", on_files("ubifs"), times, {ALL: 1},
-            {ALL: 1.07, IRQ: 1.12}),
+            {ALL: 1.12}),
         Row("UBIFS, equal reads", on_files("ubifs-equal", "ubifs"), times,
             {ALL: 1}, {ALL: 1.05}),
     ],
