@@ -12,6 +12,7 @@
 #include <linux/spi/flash.h>
 
 #include "gd25.h"
+#include "version.h"
 
 static unsigned int gd25_param_erase_size;
 
@@ -367,4 +368,5 @@ static void __exit gd25_exit(void)
 module_exit(gd25_exit);
 
 MODULE_DESCRIPTION("GigaDevice GD25 fixups for the spi-nor framework");
+MODULE_VERSION(GD25_VERSION);
 MODULE_LICENSE("GPL");
