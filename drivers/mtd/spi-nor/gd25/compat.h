@@ -28,6 +28,13 @@
 #define gd25_dirmap_op(info)	(&(info)->op_tmpl)
 #endif
 
+/* Whether an nvmem provider makes cells of its node's children */
+#ifdef GD25_HAVE_LEGACY_OF_CELLS
+#define gd25_nvmem_children_are_cells(config, on)	((config)->add_legacy_fixed_of_cells = (on))
+#else
+#define gd25_nvmem_children_are_cells(config, on)	((config)->no_of_node = !(on))
+#endif
+
 /* Binary sysfs attributes became const in two steps. */
 #ifdef GD25_HAVE_CONST_BIN_VISIBLE
 #define gd25_visible_bin_attribute	const struct bin_attribute

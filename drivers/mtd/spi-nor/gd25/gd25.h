@@ -390,11 +390,17 @@ void gd25_protect_init(struct gd25 *gd);
 
 /* unique-id.c */
 int gd25_unique_id_fetch(struct gd25 *gd);
+int gd25_unique_id_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf);
 void gd25_unique_id_publish(struct gd25 *gd);
 
 /* otp.c */
 int gd25_otp_init(struct gd25 *gd);
+int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf);
 void gd25_otp_publish(struct gd25 *gd);
+
+/* nvmem.c */
+bool gd25_nvmem_core_would_misread(struct gd25 *gd);
+int gd25_nvmem_register(struct gd25 *gd);
 
 /* power.c */
 extern const struct dev_pm_ops gd25_pm_ops;

@@ -204,7 +204,7 @@ static int gd25_otp_request(struct mtd_info *mtd, struct gd25_request *req, loff
 	return ret;
 }
 
-static int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
 	struct gd25_request req = { .access = GD25_READ, .buf = buf };
 

@@ -65,12 +65,21 @@ static void gd25_free(struct kref *ref)
 	kfree(gd);
 }
 
+static void gd25_install_otp_hooks(struct gd25 *gd)
+{
+	gd25_otp_publish(gd);
+	gd25_unique_id_publish(gd);
+}
+
 static int gd25_get_device(struct mtd_info *mtd)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
 
 	if (READ_ONCE(gd->state) == GD25_UNBOUND || !try_module_get(gd->bus_owner))
 		return -ENODEV;
+
+	/* They may have been kept from the MTD core, and a user can come before probe ends. */
+	gd25_install_otp_hooks(gd);
 
 	kref_get(&gd->ref);
 	return 0;
@@ -224,21 +233,6 @@ static void gd25_announce(struct gd25 *gd)
 		dev_notice(gd->dev, "withheld:%s\n", line);
 }
 
-/*
- * The MTD core makes an nvmem provider of each OTP that it finds at registration.
- * One without a node of its own takes the flash's, and with it the array's cells.
- */
-static bool gd25_would_take_cells(struct gd25 *gd, const char *compatible)
-{
-	struct device_node *flash = gd->dev->of_node;
-	struct device_node *layout = of_get_child_by_name(flash, "nvmem-layout");
-	struct device_node *own = of_get_compatible_child(flash, compatible);
-
-	of_node_put(layout);
-	of_node_put(own);
-	return flash && !own && (layout || of_device_is_compatible(flash, "nvmem-cells"));
-}
-
 static int gd25_register(struct gd25 *gd)
 {
 	const struct flash_platform_data *data = dev_get_platdata(gd->dev);
@@ -256,15 +250,15 @@ static int gd25_register(struct gd25 *gd)
 	gd25_protect_init(gd);
 	gd25_announce(gd);
 
-	if (!gd25_would_take_cells(gd, "user-otp"))
-		gd25_otp_publish(gd);
-	if (!gd25_would_take_cells(gd, "factory-otp"))
-		gd25_unique_id_publish(gd);
+	if (gd25_nvmem_core_would_misread(gd)) {
+		ret = gd25_nvmem_register(gd);
+		if (ret)
+			return ret;
+	} else {
+		gd25_install_otp_hooks(gd);
+	}
 
-	ret = mtd_device_register(mtd, data ? data->parts : NULL, data ? data->nr_parts : 0);
-	gd25_otp_publish(gd);
-	gd25_unique_id_publish(gd);
-	return ret;
+	return mtd_device_register(mtd, data ? data->parts : NULL, data ? data->nr_parts : 0);
 }
 
 static int gd25_start(struct gd25 *gd)

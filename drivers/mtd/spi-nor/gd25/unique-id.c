@@ -16,8 +16,7 @@ static int gd25_unique_id_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 	return 0;
 }
 
-static int gd25_unique_id_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
-			       u8 *buf)
+int gd25_unique_id_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	ssize_t ret;
