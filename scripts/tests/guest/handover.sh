@@ -1,10 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
-# gd25-handover, with nothing but BusyBox.
+# gd25-handover, with nothing but BusyBox. in-use.sh has the users that it refuses.
 # qemu: --file scripts/gd25-handover:bin/gd25-handover
-# qemu: --module jffs2 --module ubi --module mtdblock --module mtdoops
-# qemu: --module loop --module dm-mod --module ftl
-# qemu: --tool dmsetup --tool dash --tool ftl_format
+# qemu: --tool dash
 # qemu: --file scripts/tests/board/small-busybox.sh:lib/small.sh
 # qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
@@ -100,103 +98,6 @@ refused() {
 	expect_eq "$link" "$(ls -id "$dev/driver")"
 }
 
-while_open() {
-	stock_chip part=gd25lq64e
-	modprobe mtdblock
-	mknod alias c 90 0
-	for node in /dev/mtd0 /dev/mtd0ro /dev/mtdblock0 alias; do
-		refused "mtd0 is open" 3<"$node"
-	done
-	gd25-handover
-	[ "$link" != "$(ls -id "$dev/driver")" ] || fail "the inode shows no unbinding"
-	refused "mtd0 is open" --back 3</dev/mtd0
-}
-
-while_mounted() {
-	stock_chip part=gd25lb32e
-	modprobe jffs2
-	mtdpart add "$mtd" data 0 0x20000
-	mount -t jffs2 mtd:data /mnt
-	refused "mtd1 is mounted"
-	exec 3>/mnt/file
-	umount -l /mnt
-	refused "mtd1 is mounted"
-	exec 3>&-
-	mount -r -t jffs2 mtd:data /mnt
-	exec 3</mnt/file
-	umount -l /mnt
-	refused "the kernel is using"
-}
-
-# While another chip is open, the module's reference count says nothing. That is
-# how a kernel with spi-nor built in looks.
-uncounted_chip() {
-	stock_chip part=w25q128
-	exec 4</dev/mtd0
-	stock_chip part=gd25lb32e
-	modprobe mtdblock
-}
-
-under_loop() {
-	uncounted_chip
-	modprobe loop
-	mknod disk b 31 1
-	losetup /dev/loop0 disk
-	refused "mtd1 is under loop0"
-	losetup -d /dev/loop0
-	mkdir initramfs
-	mv disk initramfs/mtdblock1
-	losetup /dev/loop0 initramfs/mtdblock1
-	rm -r initramfs
-	refused "mtd1 is under loop0"
-	losetup -d /dev/loop0
-	gd25-handover "$spi"
-}
-
-under_device_mapper() {
-	uncounted_chip
-	modprobe dm-mod
-	dmsetup --noudevsync create root --readonly --table "0 64 linear /dev/mtdblock1 0"
-	refused "mtd1 is under dm-0"
-	dmsetup --noudevsync remove root
-	gd25-handover "$spi"
-}
-
-as_swap() {
-	uncounted_chip
-	mkswap /dev/mtdblock1 64
-	swapon /dev/mtdblock1
-	refused "mtd1 is swap"
-	swapoff /dev/mtdblock1
-}
-
-under_translation_layer() {
-	uncounted_chip
-	mtdpart add "$mtd" disk 0 0x20000
-	ftl_format -q /dev/mtd2
-	modprobe ftl
-	refused "mtd[12] is under ftla"
-	rmmod ftl
-}
-
-under_mtdoops() {
-	uncounted_chip
-	modprobe mtdoops "mtddev=$spi"
-	refused "mtd1 holds the kernel's crash log"
-	rmmod mtdoops
-}
-
-while_attached() {
-	modprobe ubi
-	set_erase_size 65536
-	chip part=gd25lb32e time_pct=1
-	set_erase_size 0
-	ubiattach -m 0 >/dev/null
-	refused "mtd0 is attached to UBI" --back
-	ubidetach -m 0
-	gd25-handover --back
-}
-
 beside_busy_chip() {
 	stock_chip part=gd25lq64e
 	stock_chip part=gd25lb32e
@@ -266,14 +167,6 @@ check "other chips stay with the stock driver" mixed_board
 check "two runs at once keep the numbers" at_once
 check "an empty socket stays unbound" empty_socket
 check "a stored lock survives" keeps_lock
-check "refuses an open MTD" while_open
-check "refuses a mounted partition" while_mounted
-check "refuses an MTD under UBI" while_attached
-check "refuses an MTD under a loop device" under_loop
-check "refuses an MTD under device-mapper" under_device_mapper
-check "refuses an MTD that is swap space" as_swap
-check "refuses an MTD under a translation layer" under_translation_layer
-check "refuses an MTD under mtdoops" under_mtdoops
 check "a busy chip does not hold back another" beside_busy_chip
 check "refuses to renumber" would_renumber
 check "refuses to lose a partition" would_lose_partition

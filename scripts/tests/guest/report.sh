@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh disable=SC2154
 # gd25-report reads only, except in its scratch range, which it restores.
+# in-use.sh has the users that it refuses.
 # kernels: 6.12
-# qemu: --file scripts/gd25-report:bin/gd25-report --module jffs2
-# qemu: --module mtdblock --module loop --module dm-mod --tool dmsetup --tool dash
+# qemu: --file scripts/gd25-report:bin/gd25-report --tool dash
 # qemu: --file scripts/tests/board/small-busybox.sh:lib/small.sh
 # qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
@@ -116,21 +116,6 @@ cannot_see_users() {
 	expect_no_commands 06
 }
 
-in_use() {
-	chip part=gd25ve16c time_pct=1
-	modprobe -a mtdblock loop dm-mod
-	sim_control clear_stats
-	set -- "mtd0 is in use" gd25-report --scratch mtd0 0 4096
-	expect_error "$@" 3</dev/mtd0ro
-	losetup /dev/loop0 /dev/mtdblock0
-	expect_error "$@"
-	losetup -d /dev/loop0
-	dmsetup --noudevsync create root --readonly --table "0 64 linear /dev/mtdblock0 0"
-	expect_error "$@"
-	dmsetup --noudevsync remove root
-	expect_no_commands 06
-}
-
 bad_input() {
 	filled_chip part=gd25ve16c
 	while read -r pattern arguments; do
@@ -150,18 +135,6 @@ bad_input() {
 	expect_no_commands 06
 }
 
-mounted() {
-	chip part=gd25ve16c time_pct=1
-	modprobe jffs2
-	mtdpart add "$mtd" data 0 0x20000
-	mount -r -t jffs2 mtd1 /mnt
-	for name in mtd0 mtd1; do
-		expect_error "mtd1 is mounted" gd25-report --scratch "$name" 0 4096
-	done
-	umount /mnt
-	gd25-report --scratch mtd1 0 4096 >/dev/null
-}
-
 check_parts "only reads" only_reads
 check_parts "tests and restores a scratch range" scratch gd25q256e gd25ve16c
 check "works with the stock driver" stock_driver
@@ -179,5 +152,3 @@ check "erases nothing if dd writes elsewhere" \
 check "erases nothing without tr" cannot_restore save tr "exit 127"
 check "erases nothing if ls cannot show who uses it" cannot_see_users
 check "refuses a bad range" bad_input
-check "refuses a range under a mounted partition" mounted
-check "refuses a range that is open, or under a block device" in_use
