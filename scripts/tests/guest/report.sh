@@ -65,25 +65,112 @@ bad_bus() {
 	sim_control fail_before 0
 }
 
+# scratch_fails [small]: the test of the scratch range exits with 1.
+scratch_fails() {
+	rm -rf tmp.*
+	exit_status=0
+	"$@" gd25-report --scratch mtd0 0x1000 0x2000 >report 2>errors || exit_status=$?
+	expect_eq 1 $exit_status
+}
+
 locked_range() {
 	filled_chip part=gd25lq64e status=0x1c
-	expect_error "^trial restore: FAILED" gd25-report --scratch mtd0 0x1000 0x2000
+	scratch_fails
+	expect_output "^trial restore: FAILED" cat report
+	expect_output "^The range is locked" cat report
 	expect_data image 0
 }
 
 failing_program() {
 	filled_chip part=gd25q256e
 	sim_control program_fail
-	expect_error "^trial restore: FAILED" gd25-report --scratch mtd0 0x1000 0x2000
+	scratch_fails
+	expect_output "^trial restore: FAILED" cat report
+	expect_eq 0 "$(grep -c "is locked" report)"
 	expect_no_commands 20 21
 }
 
-# The chip stops taking data only once the range is erased.
+# Both the report and the terminal say where the old contents are.
+expect_copy() {
+	copy=$(echo /tmp/tmp.*/saved)
+	slice image 0x1000 0x2000 | cmp - "$copy"
+	expect_output "^restore: FAILED" cat report
+	expect_output "^The old contents are in $copy" cat report
+	expect_output "mtd0 is not restored; keep $copy" cat errors
+}
+
+# expect_lost BYTES: so many differ on the chip, and the report lists exactly their pages.
+expect_lost() {
+	slice "$sim/array" 0 0x4000 >found
+	cmp -l found image >differences || :
+	expect_eq "$1" "$(wc -l <differences)"
+	sed -n 's/^not restored: \(.*\) bytes at \(.*\) of mtd0$/\1 \2/p' report >ranges
+	while read -r bytes start; do
+		seq $((start / 256)) $(((start + bytes) / 256 - 1))
+	done <ranges >listed
+	awk '{ print int(($1 - 1) / 256) }' differences | uniq | diff - listed
+}
+
+# The simulator's failed erase leaves one byte at 00, and its failed program
+# leaves out one that is not ff. This data shows both.
+plain_chip() {
+	filled_chip "$@"
+	tr '\0\377' xy <image >plain
+	mv plain image
+	preload image 0
+}
+
+# worn_blocks OPTION...
+worn_blocks() {
+	plain_chip "$@"
+	sim_control erase_fail
+	scratch_fails
+	expect_lost 2
+	expect_copy
+}
+
+# Only the first block fails, in the test and again in the restore.
+one_worn_block() {
+	plain_chip part=gd25q256e
+	small_busybox
+	small_applet flash_erase "[ \$3 != 4096 ] || echo erase_fail 1 >$sim/control
+		exec /bin/flash_erase \"\$@\""
+	scratch_fails small
+	expect_lost 1
+	expect_output "^not restored: 256 bytes at 0x1[0-9a-f]00 " cat report
+	expect_copy
+}
+
+erase_fails_once() {
+	plain_chip part=gd25q256e
+	sim_control erase_fail 1
+	scratch_fails
+	expect_output "^erase: FAILED" cat report
+	expect_output "^restore: ok" cat report
+	expect_data image 0
+	expect_eq "tmp.*" "$(echo tmp.*)"
+}
+
+# The chip stops taking data only once the range is erased. Each page then loses
+# one byte, and a write of several pages ends at the first.
 late_failure() {
-	filled_chip part=gd25q256e
+	plain_chip part=gd25q256e
 	small_busybox
 	small_applet flash_erase "echo program_fail >$sim/control; exec /bin/flash_erase \"\$@\""
-	expect_error "^restore: FAILED" small gd25-report --scratch mtd0 0x1000 0x2000
+	scratch_fails small
+	expect_lost 32
+	expect_output "^not restored: 8192 bytes at 0x1000 " cat report
+	expect_copy
+}
+
+killed() {
+	filled_chip part=gd25lq64e
+	rm -rf tmp.*
+	small_busybox
+	# shellcheck disable=SC2016 # code for the applet
+	small_applet flash_erase 'kill -KILL $PPID; exit'
+	expect_error "old contents are in /tmp/tmp\..*/saved" \
+		small gd25-report --scratch mtd0 0x1000 0x2000
 	slice image 0x1000 0x2000 | cmp - tmp.*/saved
 }
 
@@ -143,6 +230,12 @@ check "reports a bad bus" bad_bus
 check "leaves a locked range locked" locked_range
 check "erases nothing on a chip that cannot program" failing_program
 check "keeps what it cannot restore" late_failure
+check "restores everything if an erase fails once" erase_fails_once
+check "goes on past a worn block" one_worn_block
+check "writes to blocks that cannot be erased" worn_blocks part=gd25q256e
+check "and to those whose chip does not say so" worn_blocks part=gd25lq64e \
+	modalias=spi-nor tx_lanes=1 rx_lanes=1
+check "says where its copy is before it erases" killed
 check "tests and restores on a small BusyBox" on_small_busybox
 check "erases nothing if dd cannot seek" \
 	cannot_restore "trial restore" dd 'case "$*" in *seek=*) exit 1 ;; esac'
