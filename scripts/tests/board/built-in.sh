@@ -33,6 +33,13 @@ runs_from_flash() {
 	cmp /bin/busybox copy
 }
 
+shows_version() {
+	version=$(sed -n 's/.*GD25_VERSION "\(.*\)"/\1/p' /version.h)
+	expect_eq "$version" "$(cat /sys/module/spi_nor_gd25/version)"
+	# Only as far as that line, since reading QEMU's chip is slow.
+	expect_eq "spi-nor-gd25: $version (running)" "$(gd25-report | sed -n '/^spi-nor-gd25:/{p;q}')"
+}
+
 # stays PATTERN DEVICE: the hand-over refuses, with no reference count to go by.
 stays() {
 	expect_error "refused: mtd[0-9]+ $1" gd25-handover --back "$2"
@@ -79,6 +86,7 @@ late_supply() {
 }
 
 check "the kernel mounts its root from the flash" runs_from_flash
+check "gd25-report shows its version" shows_version
 check "the hand-over refuses the root" stays "is mounted" spi0.0
 
 put "$PARAMETERS/all_parts" N

@@ -14,6 +14,7 @@ kernel=$2
 release=$(ls "$kernel/lib/modules")
 modules=/usr/lib/modules/$release
 root=$work/root
+version=$(sed -n 's/.*GD25_VERSION "\(.*\)"/\1/p' drivers/mtd/spi-nor/gd25/version.h)
 
 # layer DIRECTORY SUBDIRECTORY...: a private, writable view of DIRECTORY. A user
 # namespace can write only to directories that it owns, so those come first.
@@ -56,7 +57,10 @@ inside() {
 
 installs() {
 	inside dpkg -i /package.deb || fail "$(cat "$root"/var/lib/dkms/*/*/build/make.log)"
-	expect_output "$release.*: installed" inside dkms status spi-nor-gd25
+	expect_output "^spi-nor-gd25/$version, $release.*: installed" inside dkms status spi-nor-gd25
+	expect_eq "$version" "$(modinfo -F version "$root$modules/updates/dkms/spi-nor-gd25.ko")"
+	inside dkms mktarball "spi-nor-gd25/$version" -k "$release" --binaries-only \
+		--archive /tmp/binaries.tar.gz
 	expect_output spi-nor-gd25.ko cat "$root$modules/modules.dep"
 	expect_output ^Usage inside gd25-report --help
 	cmp scripts/90-spi-nor-gd25.rules "$root/usr/lib/udev/rules.d/90-spi-nor-gd25.rules"
@@ -73,6 +77,24 @@ removes() {
 	expect_eq "" "$(leftovers)"
 }
 
+adds_checkout() {
+	mkdir "$root/checkout"
+	cp -r dkms.conf Kbuild drivers include "$root/checkout"
+	inside dkms add /checkout
+	expect_eq "spi-nor-gd25/$version: added" "$(inside dkms status spi-nor-gd25)"
+	inside dkms remove "spi-nor-gd25/$version" --all
+	rm -r "$root/usr/src/spi-nor-gd25-$version"
+}
+
+loads_binaries() {
+	# DKMS 3.0.10 ends this with a failure whenever there is no source.
+	inside dkms ldtarball /tmp/binaries.tar.gz || :
+	inside dkms install "spi-nor-gd25/$version" -k "$release"
+	expect_output "^spi-nor-gd25/$version, $release.*: installed" inside dkms status spi-nor-gd25
+}
+
 make_root
 check "dpkg installs it and DKMS builds it" installs
 check "dpkg removes all of it" removes
+check "dkms add takes a checkout, with its version" adds_checkout
+check "so does dkms ldtarball, without the source" loads_binaries

@@ -4,6 +4,7 @@
 # in-use.sh has the users that it refuses.
 # kernels: 6.12
 # qemu: --file scripts/gd25-report:bin/gd25-report --tool dash
+# qemu: --file drivers/mtd/spi-nor/gd25/version.h:version.h
 # qemu: --file scripts/tests/board/small-busybox.sh:lib/small.sh
 # qemu: --file scripts/tests/board/binding-helpers.sh:lib/board.sh
 
@@ -203,6 +204,44 @@ cannot_see_users() {
 	expect_no_commands 06
 }
 
+# shows_version TEXT [small]
+shows_version() {
+	${2:+"$2"} gd25-report >report
+	expect_eq "spi-nor-gd25: $1" "$(grep ^spi-nor-gd25: report)"
+}
+
+versions() {
+	version=$(sed -n 's/.*GD25_VERSION "\(.*\)"/\1/p' /version.h)
+	module=$(echo /lib/modules/*/extra/spi-nor-gd25.ko)
+	cp "$module" original.ko
+	trap 'cp original.ko "$module"; rm -f "$module.xz" /etc/openwrt_release' EXIT
+	small_busybox
+
+	modprobe spi-nor-gd25
+	shows_version "$version (running)"
+	rmmod spi-nor-gd25
+	shows_version "$version (installed)"
+	shows_version "$version (installed)" small
+
+	# The same module as 1.0.0 built it, without the tag.
+	for offset in $(strings -t d "$module" | awk '$2 ~ /^version=/ { print $1 }'); do
+		printf x | dd of="$module" bs=1 seek="$offset" conv=notrunc status=none
+	done
+	shows_version "has no version, which means 1.0.0 (installed)"
+	shows_version "has no version, which means 1.0.0 (installed)" small
+	modprobe spi-nor-gd25
+	cp original.ko "$module"
+	shows_version "has no version, which means 1.0.0 (running)"
+	touch /etc/openwrt_release
+	shows_version "version unknown, since OpenWrt strips it from drivers (running)"
+	rmmod spi-nor-gd25
+
+	mv "$module" "$module.xz"
+	shows_version "version unknown without modinfo (installed)" small
+	rm "$module.xz"
+	shows_version "not installed"
+}
+
 bad_input() {
 	filled_chip part=gd25ve16c
 	while read -r pattern arguments; do
@@ -245,3 +284,4 @@ check "erases nothing if dd writes elsewhere" \
 check "erases nothing without tr" cannot_restore save tr "exit 127"
 check "erases nothing if ls cannot show who uses it" cannot_see_users
 check "refuses a bad range" bad_input
+check "shows the version of the running driver, or else the installed one" versions

@@ -9,7 +9,9 @@ GD25_SOURCES:=$(addprefix $(GD25_TOP)/,Kbuild drivers include)
 GD25_COMMANDS:=$(addprefix $(GD25_TOP)/scripts/,gd25-handover gd25-report)
 
 PKG_NAME:=spi-nor-gd25
-PKG_RELEASE:=2
+PKG_VERSION:=$(shell sed -n 's/^.define GD25_VERSION "\(.*\)"$$/\1/p' \
+	$(GD25_TOP)/drivers/mtd/spi-nor/gd25/version.h)
+PKG_RELEASE:=1
 PKG_LICENSE:=GPL-2.0-only
 PKG_FILE_DEPENDS:=$(GD25_SOURCES) $(GD25_COMMANDS)
 

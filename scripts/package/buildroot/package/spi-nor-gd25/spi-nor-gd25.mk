@@ -2,6 +2,8 @@
 
 SPI_NOR_GD25_SITE = $(BR2_EXTERNAL_GD25_PATH)/../../..
 SPI_NOR_GD25_SITE_METHOD = local
+SPI_NOR_GD25_VERSION = $(shell sed -n 's/^.define GD25_VERSION "\(.*\)"$$/\1/p' \
+	$(SPI_NOR_GD25_SITE)/drivers/mtd/spi-nor/gd25/version.h)
 SPI_NOR_GD25_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = --exclude /build
 SPI_NOR_GD25_LICENSE = GPL-2.0
 SPI_NOR_GD25_LICENSE_FILES = COPYING

@@ -4,6 +4,18 @@ SUMMARY = "Driver for GigaDevice GD25 SPI NOR flash"
 LICENSE = "GPL-2.0-only"
 LIC_FILES_CHKSUM = "file://COPYING;md5=b234ee4d69f5fce4486a80fdaf4a4263"
 
+def gd25_version(d):
+    import re
+
+    header = d.expand('${GD25_TOP}/drivers/mtd/spi-nor/gd25/version.h')
+    # Or BitBake would keep the old version in its cache.
+    bb.parse.mark_dependency(d, header)
+    with open(header) as file:
+        return re.search(r'define GD25_VERSION "(.*)"', file.read())[1]
+
+# Expanded at once, which keeps the checkout's path out of the task signatures.
+PV := "${@gd25_version(d)}"
+
 inherit module update-rc.d
 
 # The default S is in WORKDIR up to scarthgap, and in UNPACKDIR from whinlatter on.
