@@ -37,7 +37,8 @@ shows_version() {
 	version=$(sed -n 's/.*GD25_VERSION "\(.*\)"/\1/p' /version.h)
 	expect_eq "$version" "$(cat /sys/module/spi_nor_gd25/version)"
 	# Only as far as that line, since reading QEMU's chip is slow.
-	expect_eq "spi-nor-gd25: $version (running)" "$(gd25-report | sed -n '/^spi-nor-gd25:/{p;q}')"
+	line=$(gd25-report | sed -n '/^spi-nor-gd25:/{p;q}')
+	expect_eq "spi-nor-gd25: $version (running)" "$line"
 }
 
 # stays PATTERN DEVICE: the hand-over refuses, with no reference count to go by.

@@ -55,9 +55,13 @@ inside() {
 	env -u TMPDIR chroot "$root" "$@"
 }
 
+expect_installed() {
+	expect_output "^spi-nor-gd25/$version, $release.*: installed" inside dkms status
+}
+
 installs() {
 	inside dpkg -i /package.deb || fail "$(cat "$root"/var/lib/dkms/*/*/build/make.log)"
-	expect_output "^spi-nor-gd25/$version, $release.*: installed" inside dkms status spi-nor-gd25
+	expect_installed
 	expect_eq "$version" "$(modinfo -F version "$root$modules/updates/dkms/spi-nor-gd25.ko")"
 	inside dkms mktarball "spi-nor-gd25/$version" -k "$release" --binaries-only \
 		--archive /tmp/binaries.tar.gz
@@ -90,7 +94,7 @@ loads_binaries() {
 	# DKMS 3.0.10 ends this with a failure whenever there is no source.
 	inside dkms ldtarball /tmp/binaries.tar.gz || :
 	inside dkms install "spi-nor-gd25/$version" -k "$release"
-	expect_output "^spi-nor-gd25/$version, $release.*: installed" inside dkms status spi-nor-gd25
+	expect_installed
 }
 
 make_root
