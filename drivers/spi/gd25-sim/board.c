@@ -94,7 +94,7 @@ static int gsim_vcc_enable(struct regulator_dev *rdev)
 	gsim_lock(sim);
 	if (!sim->powered) {
 		gsim_set_power(sim, true);
-		sim->ready_ns = sim->now_ns + sim->model->times->power_up_us * NSEC_PER_USEC;
+		sim->ready_ns = sim->now_ns + sim->model->times->t_vsl_us * NSEC_PER_USEC;
 	}
 	gsim_unlock(sim);
 

@@ -106,16 +106,16 @@ static u64 gsim_job_typical_ns(struct gd25_sim *sim, const struct gsim_job *job)
 	const struct gsim_times *t = gsim_times(sim);
 
 	if (job->kind == GSIM_STATUS)
-		return t->status_us * NSEC_PER_USEC;
+		return t->t_w_us * NSEC_PER_USEC;
 	if (job->kind == GSIM_PROGRAM)
-		return min_t(u32, t->page_us * NSEC_PER_USEC,
-			     t->first_byte_us * NSEC_PER_USEC + (job->len - 1) * t->next_byte_ns);
+		return min_t(u32, t->t_pp_us * NSEC_PER_USEC,
+			     t->t_bp1_us * NSEC_PER_USEC + (job->len - 1) * t->t_bp2_ns);
 	if (job->len <= SZ_4K)
-		return mul_u32_u32(t->erase_4k_ms, NSEC_PER_MSEC);
+		return mul_u32_u32(t->t_se_ms, NSEC_PER_MSEC);
 	if (job->len == SZ_32K)
-		return mul_u32_u32(t->erase_32k_ms, NSEC_PER_MSEC);
+		return mul_u32_u32(t->t_be1_ms, NSEC_PER_MSEC);
 
-	return mul_u32_u32(job->len == SZ_64K ? t->erase_64k_ms : t->chip_ms, NSEC_PER_MSEC);
+	return mul_u32_u32(job->len == SZ_64K ? t->t_be2_ms : t->t_ce_ms, NSEC_PER_MSEC);
 }
 
 static u64 gsim_job_duration_ns(struct gd25_sim *sim, const struct gsim_job *job)
@@ -178,7 +178,7 @@ struct gsim_job *gsim_job_start(struct gd25_sim *sim, enum gsim_job_kind kind,
 static void gsim_program(struct gd25_sim *sim, const struct gsim_job *job)
 {
 	bool skip = job->fails;
-	u8 page[GSIM_PAGE];
+	u8 page[GSIM_PAGE_SIZE];
 	u32 i;
 
 	gsim_store_read(sim, job->space, job->start, page, job->len);
@@ -299,7 +299,7 @@ void gsim_reset(struct gd25_sim *sim)
 		sim->status |= sim->model->regs->srp1;
 
 	sim->suspended_op.len = 0;
-	sim->ready_ns = sim->now_ns + (erasing ? t->erase_reset_us : t->reset_us) * NSEC_PER_USEC;
+	sim->ready_ns = sim->now_ns + (erasing ? t->t_rst_e_us : t->t_rst_us) * NSEC_PER_USEC;
 	sim->stats.resets++;
 }
 
@@ -313,7 +313,7 @@ void gsim_set_power(struct gd25_sim *sim, bool on)
 	if (!on)
 		sim->stats.power_cuts++;
 	else if (sim->config.vcc)
-		sim->writable_ns = sim->now_ns + gsim_times(sim)->power_up_write_us * NSEC_PER_USEC;
+		sim->writable_ns = sim->now_ns + gsim_times(sim)->t_puw_us * NSEC_PER_USEC;
 
 	gsim_clear_volatile(sim);
 	gsim_end_lock_down(sim);
@@ -397,7 +397,7 @@ bool gsim_suspend(struct gd25_sim *sim)
 	job->kind = GSIM_IDLE;
 	sim->v.wel = false;
 	sim->v.pausing = true;
-	sim->v.paused_ns = sim->now_ns + gsim_times(sim)->suspend_us * NSEC_PER_USEC;
+	sim->v.paused_ns = sim->now_ns + gsim_times(sim)->t_sus_us * NSEC_PER_USEC;
 
 	return true;
 }

@@ -33,7 +33,7 @@ static void gsim_read_window(struct gsim_xfer *x, enum gd25_sim_space space, u32
 
 static u32 gsim_array_addr(struct gsim_xfer *x)
 {
-	u32 bank = x->addr_bytes == 3 && x->sim->v.bank1 ? GSIM_BANK : 0;
+	u32 bank = x->addr_bytes == 3 && x->sim->v.bank1 ? GSIM_BANK_SIZE : 0;
 
 	return (bank | x->addr) & (x->sim->model->size - 1);
 }
@@ -46,7 +46,7 @@ static u32 gsim_array_window(struct gsim_xfer *x)
 	    (x->cmd->arg != READ_LINEAR && sim->v.wrap && !sim->v.qpi))
 		return 8 << sim->v.wrap_code;
 
-	return min_t(u32, sim->model->size, x->addr_bytes == 3 ? GSIM_BANK : U32_MAX);
+	return min_t(u32, sim->model->size, x->addr_bytes == 3 ? GSIM_BANK_SIZE : U32_MAX);
 }
 
 /* Only "any other sector or block" can be used during a suspend. */
@@ -54,8 +54,8 @@ static bool gsim_hits_suspended(struct gd25_sim *sim, u32 start, u32 len)
 {
 	const struct gsim_job *job = &sim->v.suspended;
 
-	return job->kind && gsim_overlap(start, len, round_down(job->start, GSIM_SECTOR),
-					 round_up(job->len, GSIM_SECTOR));
+	return job->kind && gsim_overlap(start, len, round_down(job->start, GSIM_SECTOR_SIZE),
+					 round_up(job->len, GSIM_SECTOR_SIZE));
 }
 
 static void gsim_garble(struct gsim_xfer *x, const char *why)
@@ -74,7 +74,7 @@ static void gsim_check_array(struct gsim_xfer *x)
 		gsim_garble(x, "reads the area of the suspended operation");
 	else if (x->cmd->arg == READ_WORD && (addr & 1))
 		gsim_garble(x, "odd address");
-	else if (len < x->len && window == GSIM_BANK && x->sim->model->size > GSIM_BANK)
+	else if (len < x->len && window == GSIM_BANK_SIZE && x->sim->model->size > GSIM_BANK_SIZE)
 		gsim_garble(x, "crosses 16 MiB with a 3-byte address");
 }
 
@@ -228,7 +228,7 @@ static bool gsim_write_status(struct gsim_xfer *x)
 		value |= gsim_next_byte(x) << 8;
 		mask |= 0xff00;
 	} else if (first) {
-		mask |= sim->model->regs->short_clears;
+		mask |= sim->model->regs->short_write_clears;
 	}
 
 	if (x->after_50h) {
@@ -310,25 +310,25 @@ static struct gsim_job *gsim_change(struct gsim_xfer *x, enum gsim_job_kind kind
 
 static bool gsim_program_at(struct gsim_xfer *x, enum gd25_sim_space space, u32 start)
 {
-	u32 offset = start % GSIM_PAGE, i;
+	u32 offset = start % GSIM_PAGE_SIZE, i;
 	struct gsim_job *job;
 
 	if (!x->len)
 		return false;
 
-	if (offset + x->len <= GSIM_PAGE) {
+	if (offset + x->len <= GSIM_PAGE_SIZE) {
 		job = gsim_change(x, GSIM_PROGRAM, space, start, x->len);
 		return job && gsim_wire_sample(&x->wire, x->data_lanes, job->data, x->len);
 	}
 
-	job = gsim_change(x, GSIM_PROGRAM, space, start - offset, GSIM_PAGE);
+	job = gsim_change(x, GSIM_PROGRAM, space, start - offset, GSIM_PAGE_SIZE);
 	if (!job)
 		return false;
 
 	gsim_garble(x, "wraps around the end of the page");
-	memset(job->data, 0xff, GSIM_PAGE);
+	memset(job->data, 0xff, GSIM_PAGE_SIZE);
 	for (i = 0; i < x->len; i++)
-		job->data[(offset + i) % GSIM_PAGE] = gsim_next_byte(x);
+		job->data[(offset + i) % GSIM_PAGE_SIZE] = gsim_next_byte(x);
 
 	return true;
 }
@@ -403,7 +403,7 @@ static bool gsim_power_down(struct gsim_xfer *x)
 
 	x->sim->v.asleep = true;
 	x->sim->v.high_perf = false;
-	x->sim->ready_ns = x->sim->now_ns + gsim_times(x->sim)->sleep_us * NSEC_PER_USEC;
+	x->sim->ready_ns = x->sim->now_ns + gsim_times(x->sim)->t_dp_us * NSEC_PER_USEC;
 
 	return true;
 }
@@ -413,7 +413,7 @@ static bool gsim_release(struct gsim_xfer *x)
 	struct gd25_sim *sim = x->sim;
 
 	if (sim->v.asleep)
-		sim->ready_ns = sim->now_ns + gsim_times(sim)->wake_us * NSEC_PER_USEC;
+		sim->ready_ns = sim->now_ns + gsim_times(sim)->t_res1_us * NSEC_PER_USEC;
 	sim->v.asleep = false;
 	sim->v.high_perf = false;
 
@@ -465,7 +465,7 @@ static bool gsim_set_read_params(struct gsim_xfer *x)
 		return false;
 
 	params = gsim_next_byte(x);
-	if (!x->sim->model->clocks->qpi[FIELD_GET(PARAM_DUMMY, params)].dummy) {
+	if (!x->sim->model->clocks->qpi[FIELD_GET(PARAM_DUMMY, params)].dummy_clocks) {
 		gsim_garble(x, "reserved dummy-clock code");
 		return false;
 	}
@@ -487,6 +487,7 @@ static bool gsim_unknown(struct gsim_xfer *x)
 #define ANY_TIME	(GSIM_CMD_WHILE_BUSY | GSIM_CMD_WHILE_ASLEEP)
 #define QE_MODE		(GSIM_CMD_QE | GSIM_CMD_MODE)
 #define CHANGES		(GSIM_CMD_DATA | GSIM_CMD_WRITES)
+#define GSIM_CLOCK_SLOW	GSIM_CLOCK_READ
 #define ADS		GSIM_ADDR_ADS
 
 #define ARRAY_READ(op, len, alanes, dlanes, clocks, limit, how, has, kind) {	\

@@ -10,6 +10,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "sfdp.h"
 #include "sim.h"
 
 #define GSIM_DEFAULT_HZ		50000000
@@ -51,13 +52,14 @@ static void gsim_configure(struct gd25_sim *sim, const struct gd25_sim_config *f
 	sim->features = sim->model->features | (from->wrsr2 ? GSIM_HAS_WRSR2 : 0);
 
 	*config = *from;
-	config->id = from->id ?: sim->model->id;
+	config->id = from->id ?: sim->model->jedec_id;
 	config->tx_lanes = from->tx_lanes ?: 4;
 	config->rx_lanes = from->rx_lanes ?: 4;
 	config->hz = from->hz ?: GSIM_DEFAULT_HZ;
 	config->time_pct = from->time_pct ?: 100;
 
-	strscpy(sim->modalias, from->modalias ?: gsim_model_modalias(sim->model), SPI_NAME_SIZE);
+	strscpy(sim->modalias, from->modalias ?: sim->model->modalias ?: sim->model->name,
+		SPI_NAME_SIZE);
 	strscpy(sim->driver, from->driver ?: "", SPI_NAME_SIZE);
 }
 
@@ -73,8 +75,8 @@ static int gsim_chip_init(struct gd25_sim *sim)
 	memset(sim->sfdp, 0xff, sizeof(sim->sfdp));
 	if (config->sfdp)
 		memcpy(sim->sfdp, config->sfdp, config->sfdp_len);
-	else if (!config->no_sfdp)
-		gsim_model_sfdp(sim->model, sim->sfdp);
+	else if (!config->no_sfdp && sim->model->sfdp)
+		gsim_sfdp_build(sim->sfdp, sim->model->sfdp, sim->model->size);
 
 	gd25_sim_set_status(sim, config->has_status ? config->status : sim->model->regs->delivered);
 	sim->powered = !config->vcc || config->state;

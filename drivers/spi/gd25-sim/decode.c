@@ -97,7 +97,7 @@ static unsigned int gsim_dummy_clocks(struct gsim_xfer *x)
 	struct gd25_sim *sim = x->sim;
 
 	if (sim->v.qpi && x->cmd->dummy)
-		return sim->model->clocks->qpi[sim->v.dummy_code].dummy;
+		return sim->model->clocks->qpi[sim->v.dummy_code].dummy_clocks;
 	if ((x->cmd->flags & GSIM_CMD_MODE) && gsim_dc0(sim))
 		return x->cmd->dummy + DC0_EXTRA_CLOCKS;
 

@@ -77,7 +77,7 @@ static bool gsim_serves_from_array(const struct gd25_sim_config *config,
 /* A memory window has a read command of its own, which firmware has set to suit the chip. */
 static int gsim_read_from_array(struct gd25_sim *sim, const struct gd25_sim_op *op)
 {
-	bool high = op->addr_bytes > 3 && sim->model->size > GSIM_BANK;
+	bool high = op->addr_bytes > 3 && sim->model->size > GSIM_BANK_SIZE;
 	struct gd25_sim_op read = {
 		.opcode = high ? 0x0c : 0x0b,
 		.addr_bytes = high || READ_ONCE(sim->v.addr4) ? 4 : 3,

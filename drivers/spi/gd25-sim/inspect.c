@@ -142,7 +142,7 @@ static void gsim_enter_job(struct gd25_sim *sim, bool erase, bool suspend)
 		gsim_job_start(sim, GSIM_ERASE, GD25_SIM_ARRAY, GD25_SIM_LEFTOVER_ERASE, SZ_64K);
 	else
 		gsim_job_start(sim, GSIM_PROGRAM, GD25_SIM_ARRAY, GD25_SIM_LEFTOVER_PROGRAM,
-			       GSIM_PAGE);
+			       GSIM_PAGE_SIZE);
 
 	if (suspend) {
 		gsim_suspend(sim);
@@ -241,7 +241,7 @@ bool gd25_sim_boot_read(struct gd25_sim *sim, void *buf, size_t len)
 	gsim_lock(sim);
 	answers = sim->model->size && !sim->in_reset && !(gsim_flags(sim) & deaf) &&
 		  sim->v.addr4 == !!(sim->nv_status & sim->model->regs->adp);
-	from = sim->v.bank1 && !sim->v.addr4 ? GSIM_BANK : 0;
+	from = sim->v.bank1 && !sim->v.addr4 ? GSIM_BANK_SIZE : 0;
 
 	if (buf && answers && gsim_in_space(sim, GD25_SIM_ARRAY, from, len))
 		gsim_store_read(sim, GD25_SIM_ARRAY, from, buf, len);

@@ -1,650 +1,1450 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The parts. A row follows the part's datasheet unless it says otherwise. Those
- * without one have a relative's behaviour, except where other software knows
- * of a difference.
+ * The parts. Each has a section that names its datasheet, and holds those of
+ * its tables that no earlier part has. A part without a datasheet behaves as a
+ * relative does, except where other software knows of a difference.
  */
 
 #include <linux/export.h>
 #include <linux/kernel.h>
-#include <linux/string.h>
 
-#include "sim.h"
+#include "model.h"
+#include "sfdp.h"
 
-#define S(n)		BIT(n)
+/* Each place that a status bit has on some part */
+#define S6_QE		BIT(6)
+#define S8_ADS		BIT(8)
+#define S8_SRP1		BIT(8)
+#define S9_QE		BIT(9)
+#define S10_LB		BIT(10)
+#define S10_LB0		BIT(10)
+#define S10_SUS2	BIT(10)
+#define S11_ADS		BIT(11)
+#define S11_LB1		BIT(11)
+#define S12_DC0		BIT(12)
+#define S12_LB2		BIT(12)
+#define S13_ADS		BIT(13)
+#define S13_HPF		BIT(13)
+#define S13_LB3		BIT(13)
+#define S14_CMP		BIT(14)
+#define S14_SRP1	BIT(14)
+#define S15_SUS		BIT(15)
+#define S16_DC0		BIT(16)
+#define S17_DC1		BIT(17)
+#define S18_LPE		BIT(18)
+#define S18_PE		BIT(18)
+#define S18_WPS		BIT(18)
+#define S19_EE		BIT(19)
+#define S20_ADP		BIT(20)
+#define S20_HPF		BIT(20)
+#define S21_DRV0	BIT(21)
+#define S22_DRV1	BIT(22)
+#define S23_HOLD_RST	BIT(23)
+
 #define SR1_WRITABLE	(GSIM_BP | GSIM_SRP0)
-#define DRV		(S(22) | S(21))
+
+/*
+ * What all parts of a generation have. The C generation has too little in
+ * common for such a list. Most look-alikes are assumed to have that of E.
+ */
+#define GEN_B_FEATURES	(GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_CMP_CHIP_ERASE | \
+			 GSIM_HAS_HPM | GSIM_HAS_WREN_ENDS_HPM | GSIM_HAS_MODE_AX | \
+			 GSIM_HAS_WORD_READ)
+#define GEN_E_FEATURES	(GSIM_HAS_VOLATILE | GSIM_HAS_CMP_CHIP_ERASE | GSIM_HAS_WRAP | \
+			 GSIM_HAS_RESET | GSIM_HAS_RESET_WAKE | GSIM_HAS_NESTED_PROGRAM | \
+			 GSIM_HAS_UID | GSIM_HAS_SFDP)
+
+/*
+ * Protected areas, by the size of the array. A pattern that is not listed
+ * protects nothing.
+ */
+
+static const struct gsim_protect protect_2m = {
+	.bottom = GSIM_BP3,
+	.density_kib = {
+		[0b00001] = 64,
+		[0b00010] = 128,
+		[0b00011] = 256,
+		[0b00100] = 512,
+		[0b00101] = 1024,
+		[0b00110] = 2048,
+		[0b00111] = 2048,
+		[0b10001] = 4,
+		[0b10010] = 8,
+		[0b10011] = 16,
+		[0b10100] = 32,
+		[0b10101] = 32,
+		[0b10110] = 2048,
+		[0b10111] = 2048,
+	},
+};
+
+static const struct gsim_protect protect_4m = {
+	.bottom = GSIM_BP3,
+	.density_kib = {
+		[0b00001] = 64,
+		[0b00010] = 128,
+		[0b00011] = 256,
+		[0b00100] = 512,
+		[0b00101] = 1024,
+		[0b00110] = 2048,
+		[0b00111] = 4096,
+		[0b10001] = 4,
+		[0b10010] = 8,
+		[0b10011] = 16,
+		[0b10100] = 32,
+		[0b10101] = 32,
+		[0b10110] = 32,
+		[0b10111] = 4096,
+	},
+};
+
+static const struct gsim_protect protect_8m = {
+	.bottom = GSIM_BP3,
+	.density_kib = {
+		[0b00001] = 128,
+		[0b00010] = 256,
+		[0b00011] = 512,
+		[0b00100] = 1024,
+		[0b00101] = 2048,
+		[0b00110] = 4096,
+		[0b00111] = 8192,
+		[0b10001] = 4,
+		[0b10010] = 8,
+		[0b10011] = 16,
+		[0b10100] = 32,
+		[0b10101] = 32,
+		[0b10110] = 32,
+		[0b10111] = 8192,
+	},
+};
+
+static const struct gsim_protect protect_16m = {
+	.bottom = GSIM_BP3,
+	.density_kib = {
+		[0b00001] = 256,
+		[0b00010] = 512,
+		[0b00011] = 1024,
+		[0b00100] = 2048,
+		[0b00101] = 4096,
+		[0b00110] = 8192,
+		[0b00111] = 16384,
+		[0b10001] = 4,
+		[0b10010] = 8,
+		[0b10011] = 16,
+		[0b10100] = 32,
+		[0b10101] = 32,
+		[0b10110] = 32,
+		[0b10111] = 16384,
+	},
+};
+
+static const struct gsim_protect protect_32m = {
+	.bottom = GSIM_BP3,
+	.density_kib = {
+		[0b00001] = 512,
+		[0b00010] = 1024,
+		[0b00011] = 2048,
+		[0b00100] = 4096,
+		[0b00101] = 8192,
+		[0b00110] = 16384,
+		[0b00111] = 32768,
+		[0b10001] = 4,
+		[0b10010] = 8,
+		[0b10011] = 16,
+		[0b10100] = 32,
+		[0b10101] = 32,
+		[0b10110] = 32,
+		[0b10111] = 32768,
+	},
+};
+
+/* Four bits give the size, and none selects sectors. */
+static const struct gsim_protect protect_32m_blocks = {
+	.bottom = GSIM_BP4,
+	.density_kib = {
+		[0b00001] = 64,
+		[0b00010] = 128,
+		[0b00011] = 256,
+		[0b00100] = 512,
+		[0b00101] = 1024,
+		[0b00110] = 2048,
+		[0b00111] = 4096,
+		[0b01000] = 8192,
+		[0b01001] = 16384,
+		[0b01010] = 32768,
+		[0b01011] = 32768,
+		[0b01100] = 32768,
+		[0b01101] = 32768,
+		[0b01110] = 32768,
+		[0b01111] = 32768,
+	},
+};
+
+/* Security registers */
+
+static const struct gsim_otp otp_3x2k = {
+	.count = 3,
+	.size = 2048,
+	.base = 0x1000,
+	.stride = 0x1000,
+};
+
+static const struct gsim_otp otp_2x1k = {
+	.count = 2,
+	.size = 1024,
+	.base = 0x2000,
+	.stride = 0x1000,
+};
+
+static const struct gsim_otp otp_3x1k = {
+	.count = 3,
+	.size = 1024,
+	.base = 0x1000,
+	.stride = 0x1000,
+};
+
+static const struct gsim_otp otp_3x512 = {
+	.count = 3,
+	.size = 512,
+	.base = 0x1000,
+	.stride = 0x1000,
+};
+
+static const struct gsim_otp otp_2x1k_at_0 = {
+	.count = 2,
+	.size = 1024,
+	.base = 0x0000,
+	.stride = 0x1000,
+};
+
+static const struct gsim_otp otp_4x256 = {
+	.count = 4,
+	.size = 256,
+	.base = 0x0000,
+	.stride = 0x0100,
+};
+
+static const struct gsim_otp otp_4x256_erase_all = {
+	.count = 4,
+	.size = 256,
+	.base = 0x0000,
+	.stride = 0x0100,
+	.erase_all = true,
+};
+
+/* Four registers of 256 bytes, which 44h and 48h take as one */
+static const struct gsim_otp otp_1x1k = {
+	.count = 1,
+	.size = 1024,
+	.base = 0x0000,
+	.stride = 0x1000,
+};
+
+static const struct gsim_otp otp_3x256 = {
+	.count = 3,
+	.size = 256,
+	.base = 0x1000,
+	.stride = 0x1000,
+};
+
+/* GD25Q256E: datasheet revision 1.0, August 2020 */
 
 static const struct gsim_regs q256e_regs = {
-	.writable = SR1_WRITABLE | S(9) | S(16) | S(17) | S(20) | DRV | S(23),
-	.delivered = S(21),
-	.ads = S(8), .qe = S(9), .sus2 = S(10), .lb = S(11) | S(12) | S(13), .srp1 = S(14),
-	.dc0 = S(16), .pe = S(18), .ee = S(19), .adp = S(20),
+	.ads = S8_ADS,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.srp1 = S14_SRP1,
+	.dc0 = S16_DC0,
+	.pe = S18_PE,
+	.ee = S19_EE,
+	.adp = S20_ADP,
+	.writable = SR1_WRITABLE | S9_QE | S16_DC0 | S17_DC1 | S20_ADP | S21_DRV0 | S22_DRV1 |
+		    S23_HOLD_RST,
+	.delivered = S21_DRV0,
 };
+
+static const struct gsim_times q256e_times = {
+	.t_w_us = 5000,
+	.t_bp1_us = 40,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 250,
+	.t_se_ms = 30,
+	.t_be1_ms = 120,
+	.t_be2_ms = 150,
+	.t_ce_ms = 70000,
+	.t_dp_us = 3,
+	.t_res1_us = 30,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 2500,
+};
+
+static const struct gsim_clocks q256e_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 133,
+		[GSIM_CLOCK_READ] = 80,
+		[GSIM_CLOCK_DUAL_IO] = 104,
+		[GSIM_CLOCK_QUAD_IO] = 104,
+	},
+};
+
+static const struct gsim_model gd25q256e = {
+	.name = "gd25q256e",
+	.jedec_id = 0xc84019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WP_PIN | GSIM_HAS_ADDR4 |
+		    GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN,
+	.regs = &q256e_regs,
+	.protect = &protect_32m_blocks,
+	.otp = &otp_3x2k,
+	.times = &q256e_times,
+	.clocks = &q256e_clocks,
+	.sfdp = &gsim_q256e_sfdp,
+};
+
+/* GD25LQ255E: datasheet revision 1.0, September 2020 */
 
 static const struct gsim_regs lq255e_regs = {
-	.writable = SR1_WRITABLE | S(9) | S(14),
-	.short_clears = S(8) | S(9) | S(14),
-	.srp1 = S(8), .qe = S(9), .sus2 = S(10), .ads = S(11), .lb = S(12) | S(13), .cmp = S(14),
-};
-
-static const struct gsim_regs lq64e_regs = {
-	.writable = SR1_WRITABLE | S(9) | S(14),
-	.short_clears = S(8) | S(9) | S(14),
-	.srp1 = S(8), .qe = S(9), .sus2 = S(10), .lb = S(11) | S(12) | S(13), .cmp = S(14),
-};
-
-static const struct gsim_regs lb32e_regs = {
-	.writable = SR1_WRITABLE | S(14),
-	.fixed = S(9),
-	.short_clears = S(14),
-	.srp1 = S(8), .qe = S(9), .sus2 = S(10), .lb = S(11) | S(12) | S(13), .cmp = S(14),
-};
-
-static const struct gsim_regs ve16c_regs = {
-	.writable = SR1_WRITABLE | S(9) | S(14),
-	.short_clears = S(9) | S(14),
-	.srp1 = S(8), .qe = S(9), .lb = S(10), .hpf = S(13), .cmp = S(14), .sus2 = S(15),
-};
-
-/* SR2 of the parts up to 16 MiB that write one register at a time */
-#define SR2_WRITABLE	(S(9) | S(14))
-#define SR2_BITS \
-	.srp1 = S(8), .qe = S(9), .sus2 = S(10), .lb = S(11) | S(12) | S(13), .cmp = S(14)
-
-/*
- * The GD25Q128C and GD25Q32C have the power-supply lock-down as standard. What
- * SRP1 and SRP0 together do without the special order is not said: here they
- * lock for ever.
- */
-static const struct gsim_regs q128c_regs = {
-	.writable = SR1_WRITABLE | SR2_WRITABLE | S(8) | S(18) | DRV | S(23),
-	.delivered = S(22),
-	SR2_BITS, .wps = S(18),
-};
-
-static const struct gsim_regs q32c_regs = {
-	.writable = SR1_WRITABLE | SR2_WRITABLE | S(8) | DRV,
-	.delivered = S(21),
-	SR2_BITS, .hpf = S(20),
-};
-
-static const struct gsim_regs q127c_regs = {
-	.writable = SR1_WRITABLE | SR2_WRITABLE | S(18) | DRV | S(23),
-	.delivered = S(22),
-	SR2_BITS, .lpe = S(18),
-};
-
-static const struct gsim_regs q128e_regs = {
-	.writable = SR1_WRITABLE | SR2_WRITABLE | S(16) | DRV | S(23),
-	.delivered = S(21),
-	SR2_BITS, .dc0 = S(16),
-};
-
-static const struct gsim_regs q64c_regs = {
-	.writable = SR1_WRITABLE | SR2_WRITABLE | DRV,
-	.delivered = S(21),
-	SR2_BITS, .hpf = S(20),
-};
-
-static const struct gsim_regs q64e_regs = {
-	.writable = SR1_WRITABLE | SR2_WRITABLE | S(16) | DRV,
-	.delivered = S(21),
-	SR2_BITS, .dc0 = S(16),
-};
-
-static const struct gsim_regs q32b_regs = {
-	.writable = SR1_WRITABLE | S(8) | S(9) | S(14),
-	.short_clears = S(8) | S(9) | S(14),
-	.srp1 = S(8), .qe = S(9), .lb = S(10), .cmp = S(14), .sus2 = S(15),
-};
-
-static const struct gsim_regs q16e_regs = {
-	.writable = SR1_WRITABLE | S(9) | S(12) | S(14),
-	.short_clears = S(8) | S(9) | S(14),
-	.srp1 = S(8), .qe = S(9), .lb = S(10) | S(11), .dc0 = S(12), .cmp = S(14), .sus2 = S(15),
-};
-
-static const struct gsim_regs q256c_regs = {
-	.writable = SR1_WRITABLE,
-	.qe = S(6), .ads = S(13),
-};
-
-static const struct gsim_regs q256d_regs = {
-	.writable = SR1_WRITABLE | S(9) | S(20) | DRV | S(23),
-	.delivered = S(21),
-	.ads = S(8), .qe = S(9), .sus2 = S(10), .lb = S(11) | S(12) | S(13), .srp1 = S(14),
-	.pe = S(18), .ee = S(19), .adp = S(20),
-};
-
-static const struct gsim_regs b256d_regs = {
-	.writable = SR1_WRITABLE | S(20) | DRV,
-	.fixed = S(9),
-	.delivered = S(21),
-	.ads = S(8), .qe = S(9), .sus2 = S(10), .lb = S(11) | S(12) | S(13), .srp1 = S(14),
-	.pe = S(18), .ee = S(19), .adp = S(20),
-};
-
-static const struct gsim_regs le255e_regs = {
-	.writable = SR1_WRITABLE | S(9) | DRV,
-	.delivered = S(21),
-	.srp1 = S(8), .qe = S(9), .sus2 = S(10), .ads = S(11), .lb = S(12) | S(13),
-};
-
-/* The Density columns for CMP=0 */
-
-static const struct gsim_protect q256e_protect = {
-	S(6), { 0, 64, 128, 256, 512, 1024, 2048, 4096,
-		8192, 16384, 32768, 32768, 32768, 32768, 32768, 32768 },
-};
-
-static const struct gsim_protect lq255e_protect = {
-	S(5), { 0, 512, 1024, 2048, 4096, 8192, 16384, 32768, 0, 4, 8, 16, 32, 32, 32, 32768 },
-};
-
-static const struct gsim_protect lq64e_protect = {
-	S(5), { 0, 128, 256, 512, 1024, 2048, 4096, 8192, 0, 4, 8, 16, 32, 32, 32, 8192 },
-};
-
-static const struct gsim_protect lb32e_protect = {
-	S(5), { 0, 64, 128, 256, 512, 1024, 2048, 4096, 0, 4, 8, 16, 32, 32, 32, 4096 },
-};
-
-static const struct gsim_protect ve16c_protect = {
-	S(5), { 0, 64, 128, 256, 512, 1024, 2048, 2048, 0, 4, 8, 16, 32, 32, 2048, 2048 },
-};
-
-static const struct gsim_protect q128c_protect = {
-	S(5), { 0, 256, 512, 1024, 2048, 4096, 8192, 16384, 0, 4, 8, 16, 32, 32, 32, 16384 },
-};
-
-static const struct gsim_otp otp_3x2k = { 0x1000, 0x1000, 2048, 3 };
-static const struct gsim_otp otp_2x1k = { 0x2000, 0x1000, 1024, 2 };
-static const struct gsim_otp otp_3x1k = { 0x1000, 0x1000, 1024, 3 };
-static const struct gsim_otp otp_3x512 = { 0x1000, 0x1000, 512, 3 };
-static const struct gsim_otp otp_2x1k_low = { 0, 0x1000, 1024, 2 };
-static const struct gsim_otp otp_4x256 = { 0, 0x100, 256, 4 };
-static const struct gsim_otp otp_4x256_joint = { 0, 0x100, 256, 4, .erase_all = true };
-/* The GD25Q32B's four registers, which 44h and 48h take as one */
-static const struct gsim_otp otp_1x1k = { 0, 0x1000, 1024, 1 };
-static const struct gsim_otp otp_3x256 = { 0x1000, 0x1000, 256, 3 };
-
-/*
- * First line: tW (us), tBP1 (us), tBP2 (ns), tPP (us), then tSE, tBE1, tBE2 and tCE (ms).
- * Second line: tDP, tRES1, tSUS, tRST, tRST_E, tVSL and any tPUW (us).
- */
-static const struct gsim_times q256e_times = {
-	5000, 40, 2500, 250, 30, 120, 150, 70000,
-	3, 30, 20, 30, 12000, 2500,
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.ads = S11_ADS,
+	.lb = S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.writable = SR1_WRITABLE | S9_QE | S14_CMP,
+	.short_write_clears = S8_SRP1 | S9_QE | S14_CMP,
 };
 
 static const struct gsim_times lq255e_times = {
-	2000, 30, 2500, 250, 30, 100, 150, 64000,
-	3, 20, 20, 30, 12000, 1800,
+	.t_w_us = 2000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 250,
+	.t_se_ms = 30,
+	.t_be1_ms = 100,
+	.t_be2_ms = 150,
+	.t_ce_ms = 64000,
+	.t_dp_us = 3,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 1800,
+};
+
+static const struct gsim_clocks lq255e_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 133,
+		[GSIM_CLOCK_READ] = 80,
+	},
+	.qpi = {
+		[0b00] = { .dummy_clocks = 4, .mhz = 80 },
+		[0b01] = { .dummy_clocks = 6, .mhz = 108 },
+		[0b10] = { .dummy_clocks = 8, .mhz = 133 },
+	},
+};
+
+static const struct gsim_model gd25lq255e = {
+	.name = "gd25lq255e",
+	.jedec_id = 0xc86019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_QPI |
+		    GSIM_HAS_ADDR4 | GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN,
+	.regs = &lq255e_regs,
+	.protect = &protect_32m,
+	.otp = &otp_2x1k,
+	.times = &lq255e_times,
+	.clocks = &lq255e_clocks,
+	.sfdp = &gsim_lq255e_sfdp,
+};
+
+/* GD25LQ64E: datasheet revision 1.5, February 2026 */
+
+static const struct gsim_regs lq64e_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.writable = SR1_WRITABLE | S9_QE | S14_CMP,
+	.short_write_clears = S8_SRP1 | S9_QE | S14_CMP,
 };
 
 static const struct gsim_times lq64e_times = {
-	2000, 30, 2500, 400, 40, 150, 200, 16000,
-	3, 20, 20, 30, 12000, 700,
+	.t_w_us = 2000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 400,
+	.t_se_ms = 40,
+	.t_be1_ms = 150,
+	.t_be2_ms = 200,
+	.t_ce_ms = 16000,
+	.t_dp_us = 3,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 700,
+};
+
+static const struct gsim_clocks lq64e_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 133,
+		[GSIM_CLOCK_READ] = 80,
+	},
+	.qpi = {
+		[0b00] = { .dummy_clocks = 4, .mhz = 80 },
+		[0b01] = { .dummy_clocks = 4, .mhz = 80 },
+		[0b10] = { .dummy_clocks = 6, .mhz = 108 },
+		[0b11] = { .dummy_clocks = 8, .mhz = 133 },
+	},
+};
+
+static const struct gsim_model gd25lq64e = {
+	.name = "gd25lq64e",
+	.jedec_id = 0xc86017,
+	.size = SZ_8M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_QPI |
+		    GSIM_HAS_RESET_UNLOCK,
+	.regs = &lq64e_regs,
+	.protect = &protect_8m,
+	.otp = &otp_3x1k,
+	.times = &lq64e_times,
+	.clocks = &lq64e_clocks,
+	.sfdp = &gsim_lq64e_sfdp,
+};
+
+/* GD25LB32E: datasheet revision 1.1, July 2020 */
+
+static const struct gsim_regs lb32e_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.writable = SR1_WRITABLE | S14_CMP,
+	.fixed = S9_QE,
+	.short_write_clears = S14_CMP,
 };
 
 static const struct gsim_times lb32e_times = {
-	2000, 30, 2500, 400, 40, 150, 200, 8000,
-	3, 20, 20, 30, 12000, 700,
+	.t_w_us = 2000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 400,
+	.t_se_ms = 40,
+	.t_be1_ms = 150,
+	.t_be2_ms = 200,
+	.t_ce_ms = 8000,
+	.t_dp_us = 3,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 700,
+};
+
+static const struct gsim_model gd25lb32e = {
+	.name = "gd25lb32e",
+	.jedec_id = 0xc86016,
+	.size = SZ_4M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_QPI,
+	.regs = &lb32e_regs,
+	.protect = &protect_4m,
+	.otp = &otp_3x1k,
+	.times = &lb32e_times,
+	.clocks = &lq64e_clocks,
+	.sfdp = &gsim_lb32e_sfdp,
+};
+
+/*
+ * GD25VE16C: a copy of the datasheet that names no revision, and that ends
+ * before the AC table
+ */
+
+static const struct gsim_regs ve16c_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.lb = S10_LB,
+	.hpf = S13_HPF,
+	.cmp = S14_CMP,
+	.sus2 = S15_SUS,
+	.writable = SR1_WRITABLE | S9_QE | S14_CMP,
+	.short_write_clears = S9_QE | S14_CMP,
 };
 
 /* All but tPP and the erases are assumed. */
 static const struct gsim_times ve16c_times = {
-	5000, 700, 0, 700, 50, 200, 400, 10000,
-	3, 30, 20, 30, 12000, 2500,
+	.t_w_us = 5000,
+	.t_bp1_us = 700,
+	.t_pp_us = 700,
+	.t_se_ms = 50,
+	.t_be1_ms = 200,
+	.t_be2_ms = 400,
+	.t_ce_ms = 10000,
+	.t_dp_us = 3,
+	.t_res1_us = 30,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 2500,
 };
 
-/* tPP and the erases are those of the chip's SFDP; the others are assumed. */
-static const struct gsim_times q256d_times = {
-	5000, 40, 2500, 640, 80, 208, 304, 100000,
-	3, 30, 20, 30, 12000, 2500,
+/* All but the first are assumed. */
+static const struct gsim_clocks ve16c_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 80,
+		[GSIM_CLOCK_READ] = 60,
+		[GSIM_CLOCK_DUAL_IO] = 50,
+		[GSIM_CLOCK_QUAD_IO] = 50,
+	},
+};
+
+static const struct gsim_model gd25ve16c = {
+	.name = "gd25ve16c",
+	.jedec_id = 0xc84215,
+	.size = SZ_2M,
+	.features = GSIM_HAS_WRSR2 | GSIM_HAS_VOLATILE | GSIM_HAS_WP_PIN |
+		    GSIM_HAS_CMP_CHIP_ERASE | GSIM_HAS_HPM | GSIM_HAS_MODE_AX |
+		    GSIM_HAS_WORD_READ | GSIM_HAS_RESET | GSIM_HAS_RESET_WAKE |
+		    GSIM_HAS_NESTED_PROGRAM | GSIM_HAS_UID_DUMMY | GSIM_HAS_SFDP,
+	.regs = &ve16c_regs,
+	.protect = &protect_2m,
+	.otp = &otp_4x256,
+	.times = &ve16c_times,
+	.clocks = &ve16c_clocks,
+	.sfdp = &gsim_ve16c_sfdp,
+};
+
+/* GD25Q128C: datasheet revision 1.5, March 2015 */
+
+/*
+ * The power-supply lock-down is standard, so SRP1 is writable. What SRP1 and
+ * SRP0 do together without the special order is not stated: here they lock for
+ * ever.
+ */
+static const struct gsim_regs q128c_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.wps = S18_WPS,
+	.writable = SR1_WRITABLE | S8_SRP1 | S9_QE | S14_CMP | S18_WPS | S21_DRV0 | S22_DRV1 |
+		    S23_HOLD_RST,
+	.delivered = S22_DRV1,
 };
 
 static const struct gsim_times q128c_times = {
-	5000, 30, 2500, 600, 50, 200, 300, 60000,
-	20, 30, 20, 60, 60, 10, 10000,
+	.t_w_us = 5000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 600,
+	.t_se_ms = 50,
+	.t_be1_ms = 200,
+	.t_be2_ms = 300,
+	.t_ce_ms = 60000,
+	.t_dp_us = 20,
+	.t_res1_us = 30,
+	.t_sus_us = 20,
+	.t_rst_us = 60,
+	.t_rst_e_us = 60,
+	.t_vsl_us = 10,
+	.t_puw_us = 10000,
+};
+
+static const struct gsim_clocks q128c_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 104,
+		[GSIM_CLOCK_READ] = 80,
+		[GSIM_CLOCK_ID] = 80,
+		[GSIM_CLOCK_QPI] = 80,
+		[GSIM_CLOCK_QUAD_OUT] = 80,
+		[GSIM_CLOCK_QUAD_IO] = 80,
+	},
+	.qpi = {
+		[0b00] = { .dummy_clocks = 4, .mhz = 60 },
+		[0b01] = { .dummy_clocks = 6, .mhz = 80 },
+		[0b10] = { .dummy_clocks = 8, .mhz = 80 },
+		[0b11] = { .dummy_clocks = 8, .mhz = 80 },
+	},
+};
+
+static const struct gsim_model gd25q128c = {
+	.name = "gd25q128c",
+	.jedec_id = 0xc84018,
+	.size = SZ_16M,
+	.features = GSIM_HAS_SR3 | GSIM_HAS_VOLATILE | GSIM_HAS_WP_PIN |
+		    GSIM_HAS_BLOCK_LOCKS | GSIM_HAS_QPI | GSIM_HAS_WORD_READ | GSIM_HAS_WRAP |
+		    GSIM_HAS_RESET | GSIM_HAS_RESET_PIN | GSIM_HAS_SFDP,
+	.regs = &q128c_regs,
+	.protect = &protect_16m,
+	.otp = &otp_3x512,
+	.times = &q128c_times,
+	.clocks = &q128c_clocks,
+	.sfdp = &gsim_q128c_sfdp,
+};
+
+/* GD25Q127C: datasheet revision 2.1, August 2018 */
+
+static const struct gsim_regs q127c_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.lpe = S18_LPE,
+	.writable = SR1_WRITABLE | S9_QE | S14_CMP | S18_LPE | S21_DRV0 | S22_DRV1 |
+		    S23_HOLD_RST,
+	.delivered = S22_DRV1,
 };
 
 static const struct gsim_times q127c_times = {
-	5000, 30, 2500, 500, 50, 160, 300, 50000,
-	20, 30, 20, 30, 12000, 2500,
+	.t_w_us = 5000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 500,
+	.t_se_ms = 50,
+	.t_be1_ms = 160,
+	.t_be2_ms = 300,
+	.t_ce_ms = 50000,
+	.t_dp_us = 20,
+	.t_res1_us = 30,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 2500,
 };
 
 static const struct gsim_times q127c_lpe_times = {
-	15000, 60, 8000, 1600, 100, 300, 500, 150000,
-	50, 50, 50, 50, 30000, 2500,
+	.t_w_us = 15000,
+	.t_bp1_us = 60,
+	.t_bp2_ns = 8000,
+	.t_pp_us = 1600,
+	.t_se_ms = 100,
+	.t_be1_ms = 300,
+	.t_be2_ms = 500,
+	.t_ce_ms = 150000,
+	.t_dp_us = 50,
+	.t_res1_us = 50,
+	.t_sus_us = 50,
+	.t_rst_us = 50,
+	.t_rst_e_us = 30000,
+	.t_vsl_us = 2500,
+};
+
+static const struct gsim_clocks q127c_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 104,
+		[GSIM_CLOCK_READ] = 80,
+		[GSIM_CLOCK_ID] = 80,
+		[GSIM_CLOCK_DUAL_OUT] = 80,
+		[GSIM_CLOCK_DUAL_IO] = 80,
+		[GSIM_CLOCK_QUAD_OUT] = 80,
+		[GSIM_CLOCK_QUAD_IO] = 80,
+	},
+};
+
+static const struct gsim_model gd25q127c = {
+	.name = "gd25q127c",
+	.jedec_id = 0xc84018,
+	.size = SZ_16M,
+	.features = GSIM_HAS_SR3 | GSIM_HAS_VOLATILE | GSIM_HAS_WP_PIN |
+		    GSIM_HAS_CMP_CHIP_ERASE | GSIM_HAS_WORD_READ | GSIM_HAS_WRAP |
+		    GSIM_HAS_RESET | GSIM_HAS_RESET_WAKE | GSIM_HAS_RESET_PIN |
+		    GSIM_HAS_NESTED_PROGRAM | GSIM_HAS_UID_DUMMY | GSIM_HAS_SFDP,
+	.regs = &q127c_regs,
+	.protect = &protect_16m,
+	.otp = &otp_3x1k,
+	.times = &q127c_times,
+	.lpe_times = &q127c_lpe_times,
+	.clocks = &q127c_clocks,
+	.sfdp = &gsim_q127c_sfdp,
+};
+
+/* GD25Q64C: datasheet revision 3.0, August 2018 */
+
+static const struct gsim_regs q64c_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.hpf = S20_HPF,
+	.writable = SR1_WRITABLE | S9_QE | S14_CMP | S21_DRV0 | S22_DRV1,
+	.delivered = S21_DRV0,
+};
+
+static const struct gsim_times q64c_times = {
+	.t_w_us = 5000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 600,
+	.t_se_ms = 50,
+	.t_be1_ms = 150,
+	.t_be2_ms = 200,
+	.t_ce_ms = 25000,
+	.t_dp_us = 20,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 1800,
+};
+
+static const struct gsim_clocks q64c_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 120,
+		[GSIM_CLOCK_READ] = 80,
+		[GSIM_CLOCK_ID] = 80,
+		[GSIM_CLOCK_STATUS] = 80,
+		[GSIM_CLOCK_DUAL_IO] = 80,
+		[GSIM_CLOCK_QUAD_OUT] = 80,
+		[GSIM_CLOCK_QUAD_IO] = 80,
+	},
+};
+
+static const struct gsim_model gd25q64c = {
+	.name = "gd25q64c",
+	.jedec_id = 0xc84017,
+	.size = SZ_8M,
+	.features = GSIM_HAS_SR3 | GSIM_HAS_VOLATILE | GSIM_HAS_WP_PIN |
+		    GSIM_HAS_CMP_CHIP_ERASE | GSIM_HAS_HPM | GSIM_HAS_WORD_READ |
+		    GSIM_HAS_WRAP | GSIM_HAS_RESET | GSIM_HAS_RESET_WAKE |
+		    GSIM_HAS_NESTED_PROGRAM | GSIM_HAS_UID | GSIM_HAS_SFDP,
+	.regs = &q64c_regs,
+	.protect = &protect_8m,
+	.otp = &otp_3x1k,
+	.times = &q64c_times,
+	.clocks = &q64c_clocks,
+	.sfdp = &gsim_q64c_sfdp,
+};
+
+/* GD25Q64E: datasheet revision 1.3, November 2020 */
+
+static const struct gsim_regs q64e_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.dc0 = S16_DC0,
+	.writable = SR1_WRITABLE | S9_QE | S14_CMP | S16_DC0 | S21_DRV0 | S22_DRV1,
+	.delivered = S21_DRV0,
+};
+
+static const struct gsim_times q64e_times = {
+	.t_w_us = 5000,
+	.t_bp1_us = 40,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 500,
+	.t_se_ms = 45,
+	.t_be1_ms = 150,
+	.t_be2_ms = 250,
+	.t_ce_ms = 25000,
+	.t_dp_us = 3,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 1800,
+};
+
+static const struct gsim_clocks q64e_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 104,
+		[GSIM_CLOCK_READ] = 80,
+	},
+};
+
+static const struct gsim_model gd25q64e = {
+	.name = "gd25q64e",
+	.jedec_id = 0xc84017,
+	.size = SZ_8M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WP_PIN,
+	.regs = &q64e_regs,
+	.protect = &protect_8m,
+	.otp = &otp_3x1k,
+	.times = &q64e_times,
+	.clocks = &q64e_clocks,
+	.sfdp = &gsim_q64e_sfdp,
+};
+
+/* GD25Q32C: datasheet revision 2.5, May 2016 */
+
+/* SRP1 is writable, as on the GD25Q128C. */
+static const struct gsim_regs q32c_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.hpf = S20_HPF,
+	.writable = SR1_WRITABLE | S8_SRP1 | S9_QE | S14_CMP | S21_DRV0 | S22_DRV1,
+	.delivered = S21_DRV0,
+};
+
+static const struct gsim_times q32c_times = {
+	.t_w_us = 5000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 600,
+	.t_se_ms = 50,
+	.t_be1_ms = 150,
+	.t_be2_ms = 250,
+	.t_ce_ms = 15000,
+	.t_dp_us = 20,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 20,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 5000,
+};
+
+static const struct gsim_clocks q32c_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 120,
+		[GSIM_CLOCK_READ] = 80,
+		[GSIM_CLOCK_DUAL_IO] = 80,
+		[GSIM_CLOCK_QUAD_OUT] = 80,
+		[GSIM_CLOCK_QUAD_IO] = 80,
+	},
+};
+
+static const struct gsim_model gd25q32c = {
+	.name = "gd25q32c",
+	.jedec_id = 0xc84016,
+	.size = SZ_4M,
+	.features = GSIM_HAS_SR3 | GSIM_HAS_VOLATILE | GSIM_HAS_WP_PIN | GSIM_HAS_HPM |
+		    GSIM_HAS_WORD_READ | GSIM_HAS_WRAP | GSIM_HAS_RESET | GSIM_HAS_SFDP,
+	.regs = &q32c_regs,
+	.protect = &protect_4m,
+	.otp = &otp_3x1k,
+	.times = &q32c_times,
+	.clocks = &q32c_clocks,
+	.sfdp = &gsim_q64c_sfdp,
+};
+
+/* GD25Q32B: datasheet revision 1.2 */
+
+static const struct gsim_regs q32b_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.lb = S10_LB,
+	.cmp = S14_CMP,
+	.sus2 = S15_SUS,
+	.writable = SR1_WRITABLE | S8_SRP1 | S9_QE | S14_CMP,
+	.short_write_clears = S8_SRP1 | S9_QE | S14_CMP,
+};
+
+/* No tBP1 is given, so any program takes tPP. tDP and tRES1 are rounded up from 0.1 us. */
+static const struct gsim_times q32b_times = {
+	.t_w_us = 2000,
+	.t_bp1_us = 700,
+	.t_pp_us = 700,
+	.t_se_ms = 100,
+	.t_be1_ms = 200,
+	.t_be2_ms = 400,
+	.t_ce_ms = 20000,
+	.t_dp_us = 1,
+	.t_res1_us = 1,
+	.t_sus_us = 2,
+	.t_vsl_us = 10,
+	.t_puw_us = 10000,
+};
+
+static const struct gsim_model gd25q32b = {
+	.name = "gd25q32b",
+	.jedec_id = 0xc84016,
+	.size = SZ_4M,
+	.features = GEN_B_FEATURES,
+	.regs = &q32b_regs,
+	.protect = &protect_4m,
+	.otp = &otp_1x1k,
+	.times = &q32b_times,
+	.clocks = &q32c_clocks,
+};
+
+/* GD25Q32E: datasheet revision 1.3, May 2022 */
+
+static const struct gsim_times q32e_times = {
+	.t_w_us = 5000,
+	.t_bp1_us = 40,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 500,
+	.t_se_ms = 45,
+	.t_be1_ms = 150,
+	.t_be2_ms = 250,
+	.t_ce_ms = 12000,
+	.t_dp_us = 3,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 1800,
+};
+
+static const struct gsim_clocks q32e_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 104,
+		[GSIM_CLOCK_READ] = 80,
+	},
+	.dc_mhz = 120,
+};
+
+static const struct gsim_model gd25q32e = {
+	.name = "gd25q32e",
+	.jedec_id = 0xc84016,
+	.size = SZ_4M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WP_PIN,
+	.regs = &q64e_regs,
+	.protect = &protect_4m,
+	.otp = &otp_3x1k,
+	.times = &q32e_times,
+	.clocks = &q32e_clocks,
+	.sfdp = &gsim_q32e_sfdp,
+};
+
+/* GD25Q16C: datasheet revision 3.0, December 2018 */
+
+static const struct gsim_times q16c_times = {
+	.t_w_us = 5000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 600,
+	.t_se_ms = 45,
+	.t_be1_ms = 150,
+	.t_be2_ms = 250,
+	.t_ce_ms = 7000,
+	.t_dp_us = 20,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 1800,
+};
+
+static const struct gsim_model gd25q16c = {
+	.name = "gd25q16c",
+	.jedec_id = 0xc84015,
+	.size = SZ_2M,
+	.features = GSIM_HAS_WRSR2 | GSIM_HAS_VOLATILE | GSIM_HAS_WP_PIN |
+		    GSIM_HAS_CMP_CHIP_ERASE | GSIM_HAS_HPM | GSIM_HAS_MODE_AX |
+		    GSIM_HAS_WORD_READ | GSIM_HAS_RESET | GSIM_HAS_NESTED_PROGRAM |
+		    GSIM_HAS_UID_DUMMY | GSIM_HAS_SFDP,
+	.regs = &ve16c_regs,
+	.protect = &protect_2m,
+	.otp = &otp_4x256_erase_all,
+	.times = &q16c_times,
+	.clocks = &q64c_clocks,
+	.sfdp = &gsim_q16c_sfdp,
+};
+
+/* GD25Q128E: no datasheet; modelled on the GD25Q64E */
+
+static const struct gsim_regs q128e_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.cmp = S14_CMP,
+	.dc0 = S16_DC0,
+	.writable = SR1_WRITABLE | S9_QE | S14_CMP | S16_DC0 | S21_DRV0 | S22_DRV1 |
+		    S23_HOLD_RST,
+	.delivered = S21_DRV0,
 };
 
 /* Assumed: the GD25Q64E's, with twice the chip erase */
 static const struct gsim_times q128e_times = {
-	5000, 40, 2500, 500, 45, 150, 250, 50000,
-	3, 20, 20, 30, 12000, 1800,
+	.t_w_us = 5000,
+	.t_bp1_us = 40,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 500,
+	.t_se_ms = 45,
+	.t_be1_ms = 150,
+	.t_be2_ms = 250,
+	.t_ce_ms = 50000,
+	.t_dp_us = 3,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 1800,
 };
 
-static const struct gsim_times q64c_times = {
-	5000, 30, 2500, 600, 50, 150, 200, 25000,
-	20, 20, 20, 30, 12000, 1800,
+static const struct gsim_model gd25q128e = {
+	.name = "gd25q128e",
+	.jedec_id = 0xc84018,
+	.size = SZ_16M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WP_PIN | GSIM_HAS_RESET_PIN,
+	.regs = &q128e_regs,
+	.protect = &protect_16m,
+	.otp = &otp_3x1k,
+	.times = &q128e_times,
+	.clocks = &q64e_clocks,
+	.sfdp = &gsim_q128e_sfdp,
 };
 
-static const struct gsim_times q64e_times = {
-	5000, 40, 2500, 500, 45, 150, 250, 25000,
-	3, 20, 20, 30, 12000, 1800,
+/* GD25Q64B: no datasheet; modelled on the GD25Q32B */
+
+static const struct gsim_model gd25q64b = {
+	.name = "gd25q64b",
+	.jedec_id = 0xc84017,
+	.size = SZ_8M,
+	.features = GEN_B_FEATURES,
+	.regs = &q32b_regs,
+	.protect = &protect_8m,
+	.otp = &otp_1x1k,
+	.times = &q32b_times,
+	.clocks = &q32c_clocks,
 };
 
-/* No tBP1 is given, and tDP and tRES1 are rounded up from 0.1 us. */
-static const struct gsim_times q32b_times = {
-	2000, 700, 0, 700, 100, 200, 400, 20000,
-	1, 1, 2, 0, 0, 10, 10000,
+/* GD25Q16B: no datasheet; modelled on the GD25Q32B */
+
+static const struct gsim_model gd25q16b = {
+	.name = "gd25q16b",
+	.jedec_id = 0xc84015,
+	.size = SZ_2M,
+	.features = GEN_B_FEATURES,
+	.regs = &q32b_regs,
+	.protect = &protect_2m,
+	.otp = &otp_1x1k,
+	.times = &q32b_times,
+	.clocks = &q32c_clocks,
 };
 
-static const struct gsim_times q32c_times = {
-	5000, 30, 2500, 600, 50, 150, 250, 15000,
-	20, 20, 20, 20, 12000, 5000,
+/* GD25Q16E: no datasheet; modelled on the GD25Q32E */
+
+static const struct gsim_regs q16e_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.lb = S10_LB0 | S11_LB1,
+	.dc0 = S12_DC0,
+	.cmp = S14_CMP,
+	.sus2 = S15_SUS,
+	.writable = SR1_WRITABLE | S9_QE | S12_DC0 | S14_CMP,
+	.short_write_clears = S8_SRP1 | S9_QE | S14_CMP,
 };
 
-static const struct gsim_times q32e_times = {
-	5000, 40, 2500, 500, 45, 150, 250, 12000,
-	3, 20, 20, 30, 12000, 1800,
+static const struct gsim_model gd25q16e = {
+	.name = "gd25q16e",
+	.jedec_id = 0xc84015,
+	.size = SZ_2M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN,
+	.regs = &q16e_regs,
+	.protect = &protect_2m,
+	.otp = &otp_2x1k_at_0,
+	.times = &q32e_times,
+	.clocks = &q64e_clocks,
+	.sfdp = &gsim_q16e_sfdp,
 };
 
-static const struct gsim_times q16c_times = {
-	5000, 30, 2500, 600, 45, 150, 250, 7000,
-	20, 20, 20, 30, 12000, 1800,
-};
+/* GD25LQ128: no datasheet; modelled on the GD25LQ64E */
 
 /* tPP, tSE and tSUS are second-hand; the others are assumed. */
 static const struct gsim_times lq128_times = {
-	5000, 30, 2500, 500, 70, 160, 300, 50000,
-	3, 20, 20, 30, 12000, 1800,
+	.t_w_us = 5000,
+	.t_bp1_us = 30,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 500,
+	.t_se_ms = 70,
+	.t_be1_ms = 160,
+	.t_be2_ms = 300,
+	.t_ce_ms = 50000,
+	.t_dp_us = 3,
+	.t_res1_us = 20,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 1800,
 };
 
-/*                                               any  03h  ID  05h QPI 3Bh BBh  6Bh EBh */
-static const struct gsim_clocks q256e_clocks = { { 133, 80, 0,  0,  0,  0,  104, 0,  104 } };
-static const struct gsim_clocks q256d_clocks = { { 104, 50 } };
-/* All but the first are assumed. */
-static const struct gsim_clocks ve16c_clocks = { { 80,  60, 0,  0,  0,  0,  50,  0,  50 } };
-static const struct gsim_clocks q127c_clocks = { { 104, 80, 80, 0,  0,  80, 80,  80, 80 } };
-static const struct gsim_clocks q64c_clocks =  { { 120, 80, 80, 80, 0,  0,  80,  80, 80 } };
-static const struct gsim_clocks q32c_clocks =  { { 120, 80, 0,  0,  0,  0,  80,  80, 80 } };
-static const struct gsim_clocks q64e_clocks =  { { 104, 80 } };
-static const struct gsim_clocks q32e_clocks =  { { 104, 80 }, .dc_mhz = 120 };
-
-static const struct gsim_clocks q128c_clocks = {
-	{ 104, 80, 80, 0, 80, 0, 0, 80, 80 }, .qpi = { { 4, 60 }, { 6, 80 }, { 8, 80 }, { 8, 80 } },
+/* Of the C0h codes, it has only the one on which the GD25LQ64E and GD25LQ255E agree. */
+static const struct gsim_clocks lq128_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 120,
+		[GSIM_CLOCK_READ] = 80,
+	},
+	.qpi = {
+		[0b00] = { .dummy_clocks = 4, .mhz = 80 },
+	},
 };
 
-static const struct gsim_clocks lq255e_clocks = {
-	{ 133, 80 }, .qpi = { { 4, 80 }, { 6, 108 }, { 8, 133 } },
+static const struct gsim_model gd25lq128 = {
+	.name = "gd25lq128",
+	.jedec_id = 0xc86018,
+	.size = SZ_16M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_QPI,
+	.regs = &lq64e_regs,
+	.protect = &protect_16m,
+	.otp = &otp_3x1k,
+	.times = &lq128_times,
+	.clocks = &lq128_clocks,
+	.sfdp = &gsim_lq128_sfdp,
 };
 
-static const struct gsim_clocks lq64e_clocks = {
-	{ 133, 80 }, .qpi = { { 4, 80 }, { 4, 80 }, { 6, 108 }, { 8, 133 } },
+/* GD25Q256D: no datasheet; a look-alike of the GD25Q256E */
+
+static const struct gsim_regs q256d_regs = {
+	.ads = S8_ADS,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.srp1 = S14_SRP1,
+	.pe = S18_PE,
+	.ee = S19_EE,
+	.adp = S20_ADP,
+	.writable = SR1_WRITABLE | S9_QE | S20_ADP | S21_DRV0 | S22_DRV1 | S23_HOLD_RST,
+	.delivered = S21_DRV0,
 };
 
-/* Of the C0h codes, only the one on which its two neighbours agree */
-static const struct gsim_clocks lq128_clocks = { { 120, 80 }, .qpi = { { 4, 80 } } };
+/* tPP and the erases are those in the chip's SFDP; the others are assumed. */
+static const struct gsim_times q256d_times = {
+	.t_w_us = 5000,
+	.t_bp1_us = 40,
+	.t_bp2_ns = 2500,
+	.t_pp_us = 640,
+	.t_se_ms = 80,
+	.t_be1_ms = 208,
+	.t_be2_ms = 304,
+	.t_ce_ms = 100000,
+	.t_dp_us = 3,
+	.t_res1_us = 30,
+	.t_sus_us = 20,
+	.t_rst_us = 30,
+	.t_rst_e_us = 12000,
+	.t_vsl_us = 2500,
+};
 
-/*
- * The datasheets of the GD25Q parts of the C generation print their tables. No
- * dump of an E part is public, so theirs are reconstructed: the known facts in
- * the layout of a relative.
+static const struct gsim_clocks q256d_clocks = {
+	.mhz = {
+		[GSIM_CLOCK_ANY] = 104,
+		[GSIM_CLOCK_READ] = 50,
+	},
+};
+
+static const struct gsim_model gd25q256d = {
+	.name = "gd25q256d",
+	.modalias = "gd25q256e",
+	.jedec_id = 0xc84019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN |
+		    GSIM_HAS_ADDR4 | GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN,
+	.regs = &q256d_regs,
+	.protect = &protect_32m_blocks,
+	.otp = &otp_3x2k,
+	.times = &q256d_times,
+	.clocks = &q256d_clocks,
+	.sfdp = &gsim_q256d_sfdp,
+};
+
+/* GD25Q256C: no datasheet; a look-alike of the GD25Q256E */
+
+static const struct gsim_regs q256c_regs = {
+	.qe = S6_QE,
+	.ads = S13_ADS,
+	.writable = SR1_WRITABLE,
+};
+
+static const struct gsim_model gd25q256c = {
+	.name = "gd25q256c",
+	.modalias = "gd25q256e",
+	.jedec_id = 0xc84019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WP_PIN | GSIM_HAS_ADDR4 |
+		    GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN,
+	.regs = &q256c_regs,
+	.protect = &protect_32m_blocks,
+	.otp = &otp_3x256,
+	.times = &q256d_times,
+	.clocks = &q256d_clocks,
+	.sfdp = &gsim_q256c_sfdp,
+};
+
+/* GD25B256D: no datasheet; a look-alike of the GD25Q256E */
+
+static const struct gsim_regs b256d_regs = {
+	.ads = S8_ADS,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.lb = S11_LB1 | S12_LB2 | S13_LB3,
+	.srp1 = S14_SRP1,
+	.pe = S18_PE,
+	.ee = S19_EE,
+	.adp = S20_ADP,
+	.writable = SR1_WRITABLE | S20_ADP | S21_DRV0 | S22_DRV1,
+	.fixed = S9_QE,
+	.delivered = S21_DRV0,
+};
+
+static const struct gsim_model gd25b256d = {
+	.name = "gd25b256d",
+	.modalias = "gd25q256e",
+	.jedec_id = 0xc84019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WRSR2 | GSIM_HAS_ADDR4 |
+		    GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN,
+	.regs = &b256d_regs,
+	.protect = &protect_32m_blocks,
+	.otp = &otp_3x2k,
+	.times = &q256d_times,
+	.clocks = &q256d_clocks,
+	.sfdp = &gsim_b256d_sfdp,
+};
+
+/* GD25LQ256D: no datasheet; a look-alike of the GD25LQ255E */
+
+static const struct gsim_model gd25lq256d = {
+	.name = "gd25lq256d",
+	.modalias = "gd25lq255e",
+	.jedec_id = 0xc86019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_QPI |
+		    GSIM_HAS_ADDR4,
+	.regs = &lq255e_regs,
+	.protect = &protect_32m,
+	.otp = &otp_2x1k,
+	.times = &lq255e_times,
+	.clocks = &lq64e_clocks,
+	.sfdp = &gsim_lq256d_sfdp,
+};
+
+/* GD25LQ256H: no datasheet; a look-alike of the GD25LQ255E */
+
+static const struct gsim_model gd25lq256h = {
+	.name = "gd25lq256h",
+	.modalias = "gd25lq255e",
+	.jedec_id = 0xc86019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_QPI |
+		    GSIM_HAS_ADDR4 | GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN,
+	.regs = &lq255e_regs,
+	.protect = &protect_32m_blocks,
+	.otp = &otp_2x1k,
+	.times = &lq255e_times,
+	.clocks = &lq255e_clocks,
+	.sfdp = &gsim_lq256h_sfdp,
+};
+
+/* GD25LB256F: no datasheet; a look-alike of the GD25LQ255E */
+
+static const struct gsim_model gd25lb256f = {
+	.name = "gd25lb256f",
+	.modalias = "gd25lq255e",
+	.jedec_id = 0xc86019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_QPI | GSIM_HAS_ADDR4 |
+		    GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN,
+	.regs = &lq255e_regs,
+	.protect = &protect_32m_blocks,
+	.otp = &otp_2x1k,
+	.times = &lq255e_times,
+	.clocks = &lq255e_clocks,
+	.sfdp = &gsim_lb256f_sfdp,
+};
+
+/* GD25LE255E: no datasheet; a look-alike of the GD25LQ255E */
+
+static const struct gsim_regs le255e_regs = {
+	.srp1 = S8_SRP1,
+	.qe = S9_QE,
+	.sus2 = S10_SUS2,
+	.ads = S11_ADS,
+	.lb = S12_LB2 | S13_LB3,
+	.writable = SR1_WRITABLE | S9_QE | S21_DRV0 | S22_DRV1,
+	.delivered = S21_DRV0,
+};
+
+static const struct gsim_model gd25le255e = {
+	.name = "gd25le255e",
+	.modalias = "gd25lq255e",
+	.jedec_id = 0xc86019,
+	.size = SZ_32M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN |
+		    GSIM_HAS_QPI | GSIM_HAS_ADDR4 | GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN,
+	.regs = &le255e_regs,
+	.protect = &protect_32m_blocks,
+	.otp = &otp_2x1k,
+	.times = &lq255e_times,
+	.clocks = &lq255e_clocks,
+	.sfdp = &gsim_lq255e_sfdp,
+};
+
+/* GD25LQ64C: no datasheet; a look-alike of the GD25LQ64E */
+
+static const struct gsim_model gd25lq64c = {
+	.name = "gd25lq64c",
+	.modalias = "gd25lq64e",
+	.jedec_id = 0xc86017,
+	.size = SZ_8M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_QPI,
+	.regs = &lq64e_regs,
+	.protect = &protect_8m,
+	.otp = &otp_3x1k,
+	.times = &lq64e_times,
+	.clocks = &lq64e_clocks,
+	.sfdp = &gsim_lq64c_sfdp,
+};
+
+/* GD25LQ32: no datasheet; a look-alike of the GD25LB32E */
+
+static const struct gsim_model gd25lq32 = {
+	.name = "gd25lq32",
+	.modalias = "gd25lb32e",
+	.jedec_id = 0xc86016,
+	.size = SZ_4M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_QPI,
+	.regs = &lq64e_regs,
+	.protect = &protect_4m,
+	.otp = &otp_3x256,
+	.times = &lb32e_times,
+	.clocks = &lq64e_clocks,
+};
+
+/* GD25Q128B: no datasheet; a look-alike of the GD25Q128C, modelled on the GD25Q32B */
+
+static const struct gsim_model gd25q128b = {
+	.name = "gd25q128b",
+	.modalias = "gd25q128c",
+	.jedec_id = 0xc84018,
+	.size = SZ_16M,
+	.features = GEN_B_FEATURES,
+	.regs = &q32b_regs,
+	.protect = &protect_16m,
+	.otp = &otp_1x1k,
+	.times = &q32b_times,
+	.clocks = &q32c_clocks,
+};
+
+/* GD25LQ128C: no datasheet; a look-alike of the GD25LQ128 */
+
+static const struct gsim_model gd25lq128c = {
+	.name = "gd25lq128c",
+	.modalias = "gd25lq128",
+	.jedec_id = 0xc86018,
+	.size = SZ_16M,
+	.features = GSIM_HAS_WRSR2 | GSIM_HAS_VOLATILE | GSIM_HAS_WP_PIN |
+		    GSIM_HAS_CMP_CHIP_ERASE | GSIM_HAS_QPI | GSIM_HAS_WRAP | GSIM_HAS_RESET |
+		    GSIM_HAS_RESET_WAKE | GSIM_HAS_NESTED_PROGRAM | GSIM_HAS_SFDP,
+	.regs = &lq64e_regs,
+	.protect = &protect_16m,
+	.otp = &otp_3x512,
+	.times = &lq128_times,
+	.clocks = &lq128_clocks,
+	.sfdp = &gsim_lq64c_sfdp,
+};
+
+/* GD25LQ128D: no datasheet; a look-alike of the GD25LQ128 */
+
+static const struct gsim_model gd25lq128d = {
+	.name = "gd25lq128d",
+	.modalias = "gd25lq128",
+	.jedec_id = 0xc86018,
+	.size = SZ_16M,
+	.features = GEN_E_FEATURES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN | GSIM_HAS_QPI,
+	.regs = &lq64e_regs,
+	.protect = &protect_16m,
+	.otp = &otp_3x1k,
+	.times = &lq128_times,
+	.clocks = &lq128_clocks,
+	.sfdp = &gsim_lq64c_sfdp,
+};
+
+/* Winbond W25Q128: no datasheet; stands for any chip of another maker */
+
+static const struct gsim_model w25q128 = {
+	.name = "w25q128",
+	.modalias = "gd25q256e",
+	.jedec_id = 0xef4018,
+	.size = SZ_16M,
+	.features = GEN_E_FEATURES | GSIM_HAS_SR3 | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN,
+	.regs = &lq64e_regs,
+	.protect = &protect_16m,
+	.otp = &otp_3x256,
+	.times = &lq64e_times,
+	.clocks = &lq64e_clocks,
+	.sfdp = &gsim_w25q128_sfdp,
+};
+
+/* An empty socket. It has tables only so that no pointer is NULL. */
+
+static const struct gsim_model empty_socket = {
+	.name = "none",
+	.modalias = "gd25q256e",
+	.regs = &lq64e_regs,
+	.protect = &protect_8m,
+	.otp = &otp_3x256,
+	.times = &lq64e_times,
+	.clocks = &lq64e_clocks,
+};
+
+static const struct gsim_model * const gsim_models[] = {
+	[GD25_SIM_Q256E] = &gd25q256e,
+	[GD25_SIM_LQ255E] = &gd25lq255e,
+	[GD25_SIM_LQ64E] = &gd25lq64e,
+	[GD25_SIM_LB32E] = &gd25lb32e,
+	[GD25_SIM_VE16C] = &gd25ve16c,
+	[GD25_SIM_Q128C] = &gd25q128c,
+	[GD25_SIM_Q127C] = &gd25q127c,
+	[GD25_SIM_Q64C] = &gd25q64c,
+	[GD25_SIM_Q64E] = &gd25q64e,
+	[GD25_SIM_Q32C] = &gd25q32c,
+	[GD25_SIM_Q32B] = &gd25q32b,
+	[GD25_SIM_Q32E] = &gd25q32e,
+	[GD25_SIM_Q16C] = &gd25q16c,
+	[GD25_SIM_Q128E] = &gd25q128e,
+	[GD25_SIM_Q64B] = &gd25q64b,
+	[GD25_SIM_Q16B] = &gd25q16b,
+	[GD25_SIM_Q16E] = &gd25q16e,
+	[GD25_SIM_LQ128] = &gd25lq128,
+	[GD25_SIM_Q256D] = &gd25q256d,
+	[GD25_SIM_Q256C] = &gd25q256c,
+	[GD25_SIM_B256D] = &gd25b256d,
+	[GD25_SIM_LQ256D] = &gd25lq256d,
+	[GD25_SIM_LQ256H] = &gd25lq256h,
+	[GD25_SIM_LB256F] = &gd25lb256f,
+	[GD25_SIM_LE255E] = &gd25le255e,
+	[GD25_SIM_LQ64C] = &gd25lq64c,
+	[GD25_SIM_LQ32] = &gd25lq32,
+	[GD25_SIM_Q128B] = &gd25q128b,
+	[GD25_SIM_LQ128C] = &gd25lq128c,
+	[GD25_SIM_LQ128D] = &gd25lq128d,
+	[GD25_SIM_W25Q128] = &w25q128,
+	[GD25_SIM_NONE] = &empty_socket,
+};
+
+/**
+ * gsim_model() - Look a part up
+ * @part: any number; the valid ones run from 0 without a gap
+ *
+ * Context: Any.
+ * Return: its model, or NULL if there is no such part.
  */
-#define BASIC(d1, io2, modes, io4) \
-	d1 "ffffffff44eb086b083b" io2 "bb" modes "ffffffffff00ffffff" io4 "0c200f5210d800ff"
-#define BASIC_SPI(d1)		BASIC(d1, "42", "ee", "00ff")
-#define BASIC_QPI(d1, io2, io4)	BASIC(d1, io2, "fe", io4 "eb")
-#define BASIC_E(chip_erase, qer) BASIC_SPI("e520f1ff") \
-	"244abdfe822715" chip_erase "ec6216337a757a7504b3d55c0006" qer "0008100000"
-#define JESD216C_DWORDS	"000000000000880000000000f6f5ffff"
-#define ADDR4_TABLE	"ff0ef0ff215cdcff"
-
-static const struct gsim_sfdp q256e_sfdp = {
-	6, BASIC_SPI("e520f3ff") "d639a5fe84df1451ec6216337a757a7504bdd55c0006640008500001",
-	"003600279ff97764fccbffff", ADDR4_TABLE,
-};
-
-static const struct gsim_sfdp lq255e_sfdp = {
-	6, BASIC_QPI("e520f3ff", "42", "42")
-	"d431a5fe84df144fec6216337a757a7504b3d55c1906140008500001",
-	"002050169ff97764fccbffff", ADDR4_TABLE,
-};
-
-static const struct gsim_sfdp lq64e_sfdp = {
-	6, BASIC_QPI("e520f1ff", "42", "42")
-	"234ab1fe82e61443ec6216337a757a7504b3d55c1906140008100000",
-	"002050169ef97764fccbffff",
-};
-
-static const struct gsim_sfdp lb32e_sfdp = {
-	6, BASIC_QPI("e520f1ff", "42", "42")
-	"234ab1fe82e61441ec6216337a757a7504b3d55c1906140008100000",
-	"002050169cf97764fccbffff",
-};
-
-static const struct gsim_sfdp ve16c_sfdp = {
-	0, BASIC_SPI("e520f1ff"), "003600219e79ff64fcebffff",
-};
-
-static const struct gsim_sfdp q128c_sfdp = {
-	0, BASIC_QPI("e520f1ff", "42", "44"), "003600279ff97764d9e8ffff",
-};
-
-/* It names an opcode for the 4-4-4 read that it lacks. */
-static const struct gsim_sfdp q127c_sfdp = {
-	0, BASIC("e520f1ff", "42", "ee", "00eb"), "003600279ff97764fccbffff",
-};
-
-static const struct gsim_sfdp q64c_sfdp = { 0, BASIC_SPI("e520f1ff"), "003600279ef97764fcebffff" };
-static const struct gsim_sfdp q16c_sfdp = { 0, BASIC_SPI("e520f1ff"), "003600279e79ff64fcebffff" };
-static const struct gsim_sfdp q128e_sfdp = { 6, BASIC_E("4c", "64"), "003600279ff97764fccbffff" };
-static const struct gsim_sfdp q64e_sfdp = { 6, BASIC_E("46", "64"), "003600279ef97764fccbffff" };
-static const struct gsim_sfdp q32e_sfdp = { 6, BASIC_E("42", "64"), "003600279ef97764fccbffff" };
-static const struct gsim_sfdp q16e_sfdp = { 6, BASIC_E("42", "14"), "003600279ef97764fccbffff" };
-
-static const struct gsim_sfdp lq128_sfdp = {
-	6, BASIC_QPI("e520f1ff", "42", "42")
-	"444ac9fe82e7144cec6216337a757a7504b3d55c1906140008100000",
-	"002050169ef97764fccbffff",
-};
-
-static const struct gsim_sfdp q256c_sfdp = {
-	0, BASIC_SPI("e520f3ff"), "003600279ff977648fc7ffff",
-};
-
-static const struct gsim_sfdp q256d_sfdp = {
-	6, BASIC_SPI("e520f3ff") "4262c9fe82e91458ec6006337a757a7504bdd55c0006440008500001",
-	"003600279ff97764fccbffff", ADDR4_TABLE,
-};
-
-static const struct gsim_sfdp b256d_sfdp = {
-	6, BASIC_SPI("e520f3ff") "4262c9fe82e91458ec6006337a757a7504bdd55c0006440008500001",
-	"003600279cf97764fccb58e3", ADDR4_TABLE,
-};
-
-static const struct gsim_sfdp lq256d_sfdp = {
-	0, BASIC_QPI("e520f3ff", "42", "42"), "002050169ef97764fcebffff",
-};
-
-static const struct gsim_sfdp lq256h_sfdp = {
-	7, BASIC_QPI("e520fbff", "80", "42")
-	"d4299dfe84d214c7ec6316337a757a7507b3d55c190614ff88501801" JESD216C_DWORDS,
-	"002050169ff97764fc8bffff", "ff8e00fe215cdcff",
-};
-
-static const struct gsim_sfdp lb256f_sfdp = {
-	6, BASIC_QPI("e520f3ff", "42", "44")
-	"d439a5fe82e41452ec6216337a757a7504bdd55c2906140008500001",
-	"002050169df977648fdbffff", "ff0effff215cdcff",
-};
-
-static const struct gsim_sfdp lq64c_sfdp = {
-	0, BASIC_QPI("e520f1ff", "42", "42"), "002050169ef97764fcebffff",
-};
-
-static const struct gsim_sfdp w25q128_sfdp = { 0, BASIC_SPI("e520f1ff") };
-
-#define SINCE_C		(GSIM_HAS_VOLATILE | GSIM_HAS_RESET | GSIM_HAS_SFDP)
-/* What the early datasheets of the C generation do not have */
-#define LATER		(GSIM_HAS_RESET_WAKE | GSIM_HAS_NESTED_PROGRAM | GSIM_HAS_CMP_CHIP_ERASE)
-#define RECENT		(SINCE_C | LATER | GSIM_HAS_UID | GSIM_HAS_WRAP)
-#define BIG		(GSIM_HAS_ADDR4 | GSIM_HAS_OP4 | GSIM_HAS_RESET_PIN)
-#define Q_SERIES	(RECENT | GSIM_HAS_SR3)
-#define L_SERIES	(RECENT | GSIM_HAS_WRSR2 | GSIM_HAS_QPI)
-#define Q_SERIES_C	(SINCE_C | GSIM_HAS_SR3 | GSIM_HAS_WRAP | GSIM_HAS_WORD_READ | \
-			 GSIM_HAS_WP_PIN)
-#define CLASSIC		(GSIM_HAS_WRSR2 | GSIM_HAS_HPM | GSIM_HAS_MODE_AX | GSIM_HAS_WORD_READ | \
-			 GSIM_HAS_WP_PIN | GSIM_HAS_CMP_CHIP_ERASE)
-#define Q_SERIES_B	(CLASSIC | GSIM_HAS_WREN_ENDS_HPM)
-#define SMALL_C		(CLASSIC | SINCE_C | GSIM_HAS_NESTED_PROGRAM | GSIM_HAS_UID_DUMMY)
-
-static const struct gsim_model gsim_models[] = {
-	[GD25_SIM_Q256E] = {
-		.name = "gd25q256e", .id = 0xc84019, .size = SZ_32M,
-		.features = Q_SERIES | BIG | GSIM_HAS_WP_PIN,
-		.regs = &q256e_regs, .protect = &q256e_protect, .otp = &otp_3x2k,
-		.times = &q256e_times, .clocks = &q256e_clocks, .sfdp = &q256e_sfdp,
-	},
-	[GD25_SIM_LQ255E] = {
-		.name = "gd25lq255e", .id = 0xc86019, .size = SZ_32M,
-		.features = L_SERIES | BIG | GSIM_HAS_WP_PIN,
-		.regs = &lq255e_regs, .protect = &lq255e_protect, .otp = &otp_2x1k,
-		.times = &lq255e_times, .clocks = &lq255e_clocks, .sfdp = &lq255e_sfdp,
-	},
-	[GD25_SIM_LQ64E] = {
-		.name = "gd25lq64e", .id = 0xc86017, .size = SZ_8M,
-		.features = L_SERIES | GSIM_HAS_WP_PIN | GSIM_HAS_RESET_UNLOCK,
-		.regs = &lq64e_regs, .protect = &lq64e_protect, .otp = &otp_3x1k,
-		.times = &lq64e_times, .clocks = &lq64e_clocks, .sfdp = &lq64e_sfdp,
-	},
-	[GD25_SIM_LB32E] = {
-		.name = "gd25lb32e", .id = 0xc86016, .size = SZ_4M,
-		.features = L_SERIES,
-		.regs = &lb32e_regs, .protect = &lb32e_protect, .otp = &otp_3x1k,
-		.times = &lb32e_times, .clocks = &lq64e_clocks, .sfdp = &lb32e_sfdp,
-	},
-	[GD25_SIM_VE16C] = {
-		.name = "gd25ve16c", .id = 0xc84215, .size = SZ_2M,
-		.features = SMALL_C | GSIM_HAS_RESET_WAKE,
-		.regs = &ve16c_regs, .protect = &ve16c_protect, .otp = &otp_4x256,
-		.times = &ve16c_times, .clocks = &ve16c_clocks, .sfdp = &ve16c_sfdp,
-	},
-	[GD25_SIM_Q128C] = {
-		.name = "gd25q128c", .id = 0xc84018, .size = SZ_16M,
-		.features = Q_SERIES_C | GSIM_HAS_QPI | GSIM_HAS_BLOCK_LOCKS | GSIM_HAS_RESET_PIN,
-		.regs = &q128c_regs, .protect = &q128c_protect, .otp = &otp_3x512,
-		.times = &q128c_times, .clocks = &q128c_clocks, .sfdp = &q128c_sfdp,
-	},
-	[GD25_SIM_Q127C] = {
-		.name = "gd25q127c", .id = 0xc84018, .size = SZ_16M,
-		.features = Q_SERIES_C | LATER | GSIM_HAS_UID_DUMMY | GSIM_HAS_RESET_PIN,
-		.regs = &q127c_regs, .protect = &q128c_protect, .otp = &otp_3x1k,
-		.times = &q127c_times, .clocks = &q127c_clocks, .sfdp = &q127c_sfdp,
-		.lpe_times = &q127c_lpe_times,
-	},
-	[GD25_SIM_Q64C] = {
-		.name = "gd25q64c", .id = 0xc84017, .size = SZ_8M,
-		.features = Q_SERIES_C | LATER | GSIM_HAS_UID | GSIM_HAS_HPM,
-		.regs = &q64c_regs, .protect = &lq64e_protect, .otp = &otp_3x1k,
-		.times = &q64c_times, .clocks = &q64c_clocks, .sfdp = &q64c_sfdp,
-	},
-	[GD25_SIM_Q64E] = {
-		.name = "gd25q64e", .id = 0xc84017, .size = SZ_8M,
-		.features = Q_SERIES | GSIM_HAS_WP_PIN,
-		.regs = &q64e_regs, .protect = &lq64e_protect, .otp = &otp_3x1k,
-		.times = &q64e_times, .clocks = &q64e_clocks, .sfdp = &q64e_sfdp,
-	},
-	[GD25_SIM_Q32B] = {
-		.name = "gd25q32b", .id = 0xc84016, .size = SZ_4M,
-		.features = Q_SERIES_B,
-		.regs = &q32b_regs, .protect = &lb32e_protect, .otp = &otp_1x1k,
-		.times = &q32b_times, .clocks = &q32c_clocks,
-	},
-	[GD25_SIM_Q32C] = {
-		.name = "gd25q32c", .id = 0xc84016, .size = SZ_4M,
-		.features = Q_SERIES_C | GSIM_HAS_HPM,
-		.regs = &q32c_regs, .protect = &lb32e_protect, .otp = &otp_3x1k,
-		.times = &q32c_times, .clocks = &q32c_clocks, .sfdp = &q64c_sfdp,
-	},
-	[GD25_SIM_Q32E] = {
-		.name = "gd25q32e", .id = 0xc84016, .size = SZ_4M,
-		.features = Q_SERIES | GSIM_HAS_WP_PIN,
-		.regs = &q64e_regs, .protect = &lb32e_protect, .otp = &otp_3x1k,
-		.times = &q32e_times, .clocks = &q32e_clocks, .sfdp = &q32e_sfdp,
-	},
-	[GD25_SIM_Q16C] = {
-		.name = "gd25q16c", .id = 0xc84015, .size = SZ_2M,
-		.features = SMALL_C,
-		.regs = &ve16c_regs, .protect = &ve16c_protect, .otp = &otp_4x256_joint,
-		.times = &q16c_times, .clocks = &q64c_clocks, .sfdp = &q16c_sfdp,
-	},
-
-	/* From second-hand facts */
-	[GD25_SIM_Q128E] = {
-		.name = "gd25q128e", .id = 0xc84018, .size = SZ_16M,
-		.features = Q_SERIES | GSIM_HAS_WP_PIN | GSIM_HAS_RESET_PIN,
-		.regs = &q128e_regs, .protect = &q128c_protect, .otp = &otp_3x1k,
-		.times = &q128e_times, .clocks = &q64e_clocks, .sfdp = &q128e_sfdp,
-	},
-	[GD25_SIM_Q64B] = {
-		.name = "gd25q64b", .id = 0xc84017, .size = SZ_8M,
-		.features = Q_SERIES_B,
-		.regs = &q32b_regs, .protect = &lq64e_protect, .otp = &otp_1x1k,
-		.times = &q32b_times, .clocks = &q32c_clocks,
-	},
-	[GD25_SIM_Q16B] = {
-		.name = "gd25q16b", .id = 0xc84015, .size = SZ_2M,
-		.features = Q_SERIES_B,
-		.regs = &q32b_regs, .protect = &ve16c_protect, .otp = &otp_1x1k,
-		.times = &q32b_times, .clocks = &q32c_clocks,
-	},
-	[GD25_SIM_Q16E] = {
-		.name = "gd25q16e", .id = 0xc84015, .size = SZ_2M,
-		.features = RECENT | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN,
-		.regs = &q16e_regs, .protect = &ve16c_protect, .otp = &otp_2x1k_low,
-		.times = &q32e_times, .clocks = &q64e_clocks, .sfdp = &q16e_sfdp,
-	},
-	[GD25_SIM_LQ128] = {
-		.name = "gd25lq128", .id = 0xc86018, .size = SZ_16M,
-		.features = L_SERIES | GSIM_HAS_WP_PIN,
-		.regs = &lq64e_regs, .protect = &q128c_protect, .otp = &otp_3x1k,
-		.times = &lq128_times, .clocks = &lq128_clocks, .sfdp = &lq128_sfdp,
-	},
-
-	/* Look-alikes, from second-hand facts too */
-	[GD25_SIM_Q256C] = {
-		.name = "gd25q256c", .taken_for = "gd25q256e", .id = 0xc84019, .size = SZ_32M,
-		.features = Q_SERIES | BIG | GSIM_HAS_WP_PIN,
-		.regs = &q256c_regs, .protect = &q256e_protect, .otp = &otp_3x256,
-		.times = &q256d_times, .clocks = &q256d_clocks, .sfdp = &q256c_sfdp,
-	},
-	[GD25_SIM_Q256D] = {
-		.name = "gd25q256d", .taken_for = "gd25q256e", .id = 0xc84019, .size = SZ_32M,
-		.features = Q_SERIES | BIG | GSIM_HAS_WP_PIN | GSIM_HAS_WRSR2,
-		.regs = &q256d_regs, .protect = &q256e_protect, .otp = &otp_3x2k,
-		.times = &q256d_times, .clocks = &q256d_clocks, .sfdp = &q256d_sfdp,
-	},
-	[GD25_SIM_B256D] = {
-		.name = "gd25b256d", .taken_for = "gd25q256e", .id = 0xc84019, .size = SZ_32M,
-		.features = Q_SERIES | BIG | GSIM_HAS_WRSR2,
-		.regs = &b256d_regs, .protect = &q256e_protect, .otp = &otp_3x2k,
-		.times = &q256d_times, .clocks = &q256d_clocks, .sfdp = &b256d_sfdp,
-	},
-	[GD25_SIM_LQ256D] = {
-		.name = "gd25lq256d", .taken_for = "gd25lq255e", .id = 0xc86019, .size = SZ_32M,
-		.features = L_SERIES | GSIM_HAS_ADDR4 | GSIM_HAS_WP_PIN,
-		.regs = &lq255e_regs, .protect = &lq255e_protect, .otp = &otp_2x1k,
-		.times = &lq255e_times, .clocks = &lq64e_clocks, .sfdp = &lq256d_sfdp,
-	},
-	[GD25_SIM_LQ256H] = {
-		.name = "gd25lq256h", .taken_for = "gd25lq255e", .id = 0xc86019, .size = SZ_32M,
-		.features = L_SERIES | BIG | GSIM_HAS_WP_PIN,
-		.regs = &lq255e_regs, .protect = &q256e_protect, .otp = &otp_2x1k,
-		.times = &lq255e_times, .clocks = &lq255e_clocks, .sfdp = &lq256h_sfdp,
-	},
-	[GD25_SIM_LB256F] = {
-		.name = "gd25lb256f", .taken_for = "gd25lq255e", .id = 0xc86019, .size = SZ_32M,
-		.features = L_SERIES | BIG,
-		.regs = &lq255e_regs, .protect = &q256e_protect, .otp = &otp_2x1k,
-		.times = &lq255e_times, .clocks = &lq255e_clocks, .sfdp = &lb256f_sfdp,
-	},
-	[GD25_SIM_LE255E] = {
-		.name = "gd25le255e", .taken_for = "gd25lq255e", .id = 0xc86019, .size = SZ_32M,
-		.features = L_SERIES | BIG | GSIM_HAS_WP_PIN | GSIM_HAS_SR3,
-		.regs = &le255e_regs, .protect = &q256e_protect, .otp = &otp_2x1k,
-		.times = &lq255e_times, .clocks = &lq255e_clocks, .sfdp = &lq255e_sfdp,
-	},
-	[GD25_SIM_LQ64C] = {
-		.name = "gd25lq64c", .taken_for = "gd25lq64e", .id = 0xc86017, .size = SZ_8M,
-		.features = L_SERIES | GSIM_HAS_WP_PIN,
-		.regs = &lq64e_regs, .protect = &lq64e_protect, .otp = &otp_3x1k,
-		.times = &lq64e_times, .clocks = &lq64e_clocks, .sfdp = &lq64c_sfdp,
-	},
-	[GD25_SIM_LQ32] = {
-		.name = "gd25lq32", .taken_for = "gd25lb32e", .id = 0xc86016, .size = SZ_4M,
-		.features = L_SERIES | GSIM_HAS_WP_PIN,
-		.regs = &lq64e_regs, .protect = &lb32e_protect, .otp = &otp_3x256,
-		.times = &lb32e_times, .clocks = &lq64e_clocks,
-	},
-	[GD25_SIM_Q128B] = {
-		.name = "gd25q128b", .taken_for = "gd25q128c", .id = 0xc84018, .size = SZ_16M,
-		.features = Q_SERIES_B,
-		.regs = &q32b_regs, .protect = &q128c_protect, .otp = &otp_1x1k,
-		.times = &q32b_times, .clocks = &q32c_clocks,
-	},
-	[GD25_SIM_LQ128C] = {
-		.name = "gd25lq128c", .taken_for = "gd25lq128", .id = 0xc86018, .size = SZ_16M,
-		.features = (L_SERIES | GSIM_HAS_WP_PIN) & ~GSIM_HAS_UID,
-		.regs = &lq64e_regs, .protect = &q128c_protect, .otp = &otp_3x512,
-		.times = &lq128_times, .clocks = &lq128_clocks, .sfdp = &lq64c_sfdp,
-	},
-	[GD25_SIM_LQ128D] = {
-		.name = "gd25lq128d", .taken_for = "gd25lq128", .id = 0xc86018, .size = SZ_16M,
-		.features = L_SERIES | GSIM_HAS_WP_PIN,
-		.regs = &lq64e_regs, .protect = &q128c_protect, .otp = &otp_3x1k,
-		.times = &lq128_times, .clocks = &lq128_clocks, .sfdp = &lq64c_sfdp,
-	},
-	[GD25_SIM_W25Q128] = {
-		.name = "w25q128", .taken_for = "gd25q256e", .id = 0xef4018, .size = SZ_16M,
-		.features = Q_SERIES | GSIM_HAS_WRSR2 | GSIM_HAS_WP_PIN,
-		.regs = &lq64e_regs, .protect = &q128c_protect, .otp = &otp_3x256,
-		.times = &lq64e_times, .clocks = &lq64e_clocks, .sfdp = &w25q128_sfdp,
-	},
-	[GD25_SIM_NONE] = {
-		.name = "none", .taken_for = "gd25q256e",
-		.regs = &lq64e_regs, .protect = &lq64e_protect, .otp = &otp_3x256,
-		.times = &lq64e_times, .clocks = &lq64e_clocks,
-	},
-};
-
 const struct gsim_model *gsim_model(enum gd25_sim_part part)
 {
-	return (unsigned int)part < ARRAY_SIZE(gsim_models) ? &gsim_models[part] : NULL;
+	if ((unsigned int)part >= ARRAY_SIZE(gsim_models))
+		return NULL;
+
+	return gsim_models[part];
 }
 
+/**
+ * gd25_sim_part_name() - Get the word that selects a part in the "part" option
+ * @part: any number
+ *
+ * Context: Any.
+ * Return: the name, or NULL if there is no such part.
+ */
 const char *gd25_sim_part_name(enum gd25_sim_part part)
 {
 	const struct gsim_model *model = gsim_model(part);
 
-	return model ? model->name : NULL;
+	if (!model)
+		return NULL;
+
+	return model->name;
 }
 EXPORT_SYMBOL_GPL(gd25_sim_part_name);
-
-const char *gsim_model_modalias(const struct gsim_model *model)
-{
-	return model->taken_for ?: model->name;
-}
-
-static void gsim_sfdp_add(u8 *sfdp, unsigned int index, u8 id, u8 minor, u8 at, const char *hex)
-{
-	size_t len = strlen(hex) / 2;
-	const u8 header[] = { id, minor, 1, len / 4, at, 0, 0, 0xff };
-
-	sfdp[6] = index;
-	memcpy(sfdp + 8 * (index + 1), header, sizeof(header));
-	WARN_ON(hex2bin(sfdp + at, hex, len));
-}
-
-/* Writes the tables over a buffer of ff. */
-void gsim_model_sfdp(const struct gsim_model *model, u8 *sfdp)
-{
-	const struct gsim_sfdp *tables = model->sfdp;
-	__le32 density = cpu_to_le32(model->size * BITS_PER_BYTE - 1);
-
-	if (!tables)
-		return;
-
-	memcpy(sfdp, "SFDP", 4);
-	sfdp[4] = tables->minor;
-	sfdp[5] = 1;
-	gsim_sfdp_add(sfdp, 0, 0x00, tables->minor, 0x30, tables->basic);
-	memcpy(sfdp + 0x34, &density, sizeof(density));
-	if (tables->vendor)
-		gsim_sfdp_add(sfdp, 1, 0xc8, 0, tables->minor ? 0x90 : 0x60, tables->vendor);
-	if (tables->addr4)
-		gsim_sfdp_add(sfdp, 2, 0x84, 0, 0xc0, tables->addr4);
-}

@@ -6,18 +6,14 @@
 
 #include "sim.h"
 
-#define SECTORS_PER_BLOCK	(SZ_64K / GSIM_SECTOR)
+#define SECTORS_PER_BLOCK	(SZ_64K / GSIM_SECTOR_SIZE)
 
 static struct gsim_range gsim_bp_range(const struct gsim_model *model, u32 status)
 {
 	const struct gsim_protect *table = model->protect;
 	bool bottom = status & table->bottom;
-	unsigned int row = FIELD_GET(GSIM_BP2_0, status);
-	u32 len;
-
-	if (status & GSIM_BP & ~GSIM_BP2_0 & ~table->bottom)
-		row += 8;
-	len = table->kib[row] * SZ_1K;
+	unsigned int row = FIELD_GET(GSIM_BP, status & ~table->bottom);
+	u32 len = table->density_kib[row] * SZ_1K;
 
 	if (status & model->regs->cmp) {
 		len = model->size - len;
@@ -31,11 +27,11 @@ static struct gsim_range gsim_bp_range(const struct gsim_model *model, u32 statu
 unsigned int gsim_block_lock(struct gd25_sim *sim, u32 addr)
 {
 	if (addr < SZ_64K)
-		return addr / GSIM_SECTOR;
+		return addr / GSIM_SECTOR_SIZE;
 	if (addr < sim->model->size - SZ_64K)
 		return SECTORS_PER_BLOCK - 1 + addr / SZ_64K;
 
-	return GSIM_BLOCK_LOCKS - SECTORS_PER_BLOCK + addr % SZ_64K / GSIM_SECTOR;
+	return GSIM_BLOCK_LOCKS - SECTORS_PER_BLOCK + addr % SZ_64K / GSIM_SECTOR_SIZE;
 }
 
 /* From the first to the last sector of a range whose per-block locks are set */
@@ -44,12 +40,12 @@ static struct gsim_range gsim_block_locked(struct gd25_sim *sim, u32 start, u32 
 	struct gsim_range range = { };
 	u32 addr;
 
-	for (addr = round_down(start, GSIM_SECTOR); addr < start + len; addr += GSIM_SECTOR) {
+	for (addr = round_down(start, GSIM_SECTOR_SIZE); addr < start + len; addr += GSIM_SECTOR_SIZE) {
 		if (test_bit(gsim_block_lock(sim, addr), sim->v.unlocked))
 			continue;
 		if (!range.len)
 			range.start = addr;
-		range.len = addr + GSIM_SECTOR - range.start;
+		range.len = addr + GSIM_SECTOR_SIZE - range.start;
 	}
 
 	return range;

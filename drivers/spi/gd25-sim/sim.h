@@ -15,121 +15,15 @@
 #include <linux/spi/spi.h>
 #include <linux/xarray.h>
 
+#include "model.h"
+
 #define GSIM_NAME		"gd25-sim"
 
-#define GSIM_PAGE		256
-#define GSIM_SECTOR		SZ_4K
-#define GSIM_BANK		SZ_16M
 #define GSIM_OTP_MAX		(3 * SZ_2K)
 #define GSIM_SFDP_LEN		SZ_4K
 #define GSIM_FLAGS_LEN		128
 /* A lock for each 64 KiB block, but one for each sector of the first and the last */
-#define GSIM_BLOCK_LOCKS	(SZ_16M / SZ_64K - 2 + 2 * SZ_64K / GSIM_SECTOR)
-
-/* Status bits that are in the same place on every part that has them */
-#define GSIM_WIP		BIT(0)
-#define GSIM_WEL		BIT(1)
-#define GSIM_BP			GENMASK(6, 2)
-#define GSIM_BP2_0		GENMASK(4, 2)
-#define GSIM_SRP0		BIT(7)
-#define GSIM_SUS1		BIT(15)
-
-/* Features */
-#define GSIM_HAS_QPI		BIT(0)
-#define GSIM_HAS_ADDR4		BIT(1)	/* B7h and E9h */
-#define GSIM_HAS_OP4		BIT(2)	/* 4-byte opcodes, C5h and C8h */
-#define GSIM_HAS_SR3		BIT(3)	/* 15h, 11h and 31h */
-#define GSIM_HAS_WRSR2		BIT(4)	/* 01h with two bytes */
-#define GSIM_HAS_HPM		BIT(5)	/* A3h */
-#define GSIM_HAS_WRAP		BIT(6)
-#define GSIM_HAS_WP_PIN		BIT(7)
-#define GSIM_HAS_RESET_PIN	BIT(8)
-#define GSIM_HAS_RESET_UNLOCK	BIT(9)	/* a reset ends the power-supply lock-down */
-#define GSIM_HAS_MODE_AX	BIT(10)	/* AXh as the mode byte, and FFh to end that mode */
-#define GSIM_HAS_WORD_READ	BIT(11)	/* E7h */
-#define GSIM_HAS_VOLATILE	BIT(12)	/* 50h */
-#define GSIM_HAS_RESET		BIT(13)	/* 66h and 99h */
-#define GSIM_HAS_RESET_WAKE	BIT(14)	/* which work in deep power-down too */
-#define GSIM_HAS_UID		BIT(15)	/* 4Bh, with an address and a dummy byte */
-#define GSIM_HAS_UID_DUMMY	BIT(16)	/* 4Bh, with four dummy bytes */
-#define GSIM_HAS_BLOCK_LOCKS	BIT(17)	/* 36h, 39h, 3Dh, 7Eh and 98h */
-#define GSIM_HAS_NESTED_PROGRAM	BIT(18)	/* programs during an erase suspend */
-#define GSIM_HAS_CMP_CHIP_ERASE	BIT(19)	/* a chip erase with CMP and BP2-0 all set */
-#define GSIM_HAS_WREN_ENDS_HPM	BIT(20)
-#define GSIM_HAS_SFDP		BIT(21)	/* 5Ah */
-
-/* Status register layout. A bit that the part lacks is 0. */
-struct gsim_regs {
-	u32 writable;		/* besides lb, and srp1 where that is a special order */
-	u32 fixed;		/* always 1 */
-	u32 delivered;
-	u32 short_clears;	/* cleared by a one-byte 01h */
-	u32 qe, cmp, srp1, lb, ads, adp, dc0, pe, ee, hpf, wps, lpe;
-	u32 sus2;		/* shows a suspended program */
-};
-
-struct gsim_protect {
-	u32 bottom;		/* the BP bit that chooses the side */
-	u16 kib[16];		/* by the other four */
-};
-
-struct gsim_otp {
-	u32 base, stride, size, count;
-	bool erase_all;		/* 44h takes no register number */
-};
-
-/* Typical busy times, and the longest other delays */
-struct gsim_times {
-	u32 status_us, first_byte_us, next_byte_ns, page_us;
-	u32 erase_4k_ms, erase_32k_ms, erase_64k_ms, chip_ms;
-	u32 sleep_us, wake_us, suspend_us, reset_us, erase_reset_us;
-	u32 power_up_us, power_up_write_us;
-};
-
-/* Commands that may have a clock limit of their own */
-enum gsim_clock {
-	GSIM_CLOCK_ANY,
-	GSIM_CLOCK_SLOW,	/* 03h */
-	GSIM_CLOCK_ID,		/* 90h and 9Fh */
-	GSIM_CLOCK_STATUS,	/* status reads and ABh */
-	GSIM_CLOCK_QPI,		/* all in QPI mode */
-	/* DC or High Performance Mode lifts the limits of these. */
-	GSIM_CLOCK_DUAL_OUT,
-	GSIM_CLOCK_DUAL_IO,
-	GSIM_CLOCK_QUAD_OUT,
-	GSIM_CLOCK_QUAD_IO,
-	GSIM_NUM_CLOCKS
-};
-
-/* At 85 C, over the whole supply range. A limit of 0 is that of GSIM_CLOCK_ANY. */
-struct gsim_clocks {
-	u8 mhz[GSIM_NUM_CLOCKS];
-	u8 dc_mhz;		/* replaces that of GSIM_CLOCK_ANY while DC is set */
-	struct {
-		u8 dummy, mhz;
-	} qpi[4];		/* by P5-P4 */
-};
-
-/* Parameter tables in hex; the density is filled in. */
-struct gsim_sfdp {
-	u8 minor;
-	const char *basic, *vendor, *addr4;
-};
-
-struct gsim_model {
-	const char *name;
-	const char *taken_for;	/* the name that boards give a look-alike */
-	u32 id;
-	u32 size;
-	u32 features;
-	const struct gsim_regs *regs;
-	const struct gsim_protect *protect;
-	const struct gsim_otp *otp;
-	const struct gsim_times *times;
-	const struct gsim_times *lpe_times;
-	const struct gsim_clocks *clocks;
-	const struct gsim_sfdp *sfdp;
-};
+#define GSIM_BLOCK_LOCKS	(SZ_16M / SZ_64K - 2 + 2 * SZ_64K / GSIM_SECTOR_SIZE)
 
 enum gsim_job_kind { GSIM_IDLE, GSIM_PROGRAM, GSIM_ERASE, GSIM_STATUS };
 
@@ -138,7 +32,7 @@ struct gsim_job {
 	enum gsim_job_kind kind;
 	enum gd25_sim_space space;
 	u32 start, len;
-	u8 data[GSIM_PAGE];
+	u8 data[GSIM_PAGE_SIZE];
 	u32 status, status_mask;
 	u64 total_ns;
 	u64 left_ns;		/* as of since_ns */
@@ -311,11 +205,6 @@ static inline const struct gsim_times *gsim_times(const struct gd25_sim *sim)
 {
 	return sim->status & sim->model->regs->lpe ? sim->model->lpe_times : sim->model->times;
 }
-
-/* models.c */
-const struct gsim_model *gsim_model(enum gd25_sim_part part);
-const char *gsim_model_modalias(const struct gsim_model *model);
-void gsim_model_sfdp(const struct gsim_model *model, u8 *sfdp);
 
 /* protect.c */
 unsigned int gsim_block_lock(struct gd25_sim *sim, u32 addr);

@@ -38,9 +38,9 @@ static u8 *gsim_store_map(struct gd25_sim *sim, enum gd25_sim_space space, u32 p
 	case GD25_SIM_SFDP:
 		return sim->sfdp + pos;
 	default:
-		*len = min_t(u32, *len, GSIM_SECTOR - pos % GSIM_SECTOR);
-		sector = xa_load(&sim->sectors, pos / GSIM_SECTOR);
-		return sector ? sector + pos % GSIM_SECTOR : NULL;
+		*len = min_t(u32, *len, GSIM_SECTOR_SIZE - pos % GSIM_SECTOR_SIZE);
+		sector = xa_load(&sim->sectors, pos / GSIM_SECTOR_SIZE);
+		return sector ? sector + pos % GSIM_SECTOR_SIZE : NULL;
 	}
 }
 
@@ -67,12 +67,12 @@ void gsim_store_read(struct gd25_sim *sim, enum gd25_sim_space space, u32 pos, u
 
 static u8 *gsim_store_alloc(struct gd25_sim *sim, u32 pos)
 {
-	u8 *sector = kmalloc(GSIM_SECTOR, GSIM_GFP);
+	u8 *sector = kmalloc(GSIM_SECTOR_SIZE, GSIM_GFP);
 
-	memset(sector, 0xff, GSIM_SECTOR);
-	xa_store(&sim->sectors, pos / GSIM_SECTOR, sector, GSIM_GFP);
+	memset(sector, 0xff, GSIM_SECTOR_SIZE);
+	xa_store(&sim->sectors, pos / GSIM_SECTOR_SIZE, sector, GSIM_GFP);
 
-	return sector + pos % GSIM_SECTOR;
+	return sector + pos % GSIM_SECTOR_SIZE;
 }
 
 /* A NULL @buf erases. */
@@ -88,8 +88,8 @@ void gsim_store_write(struct gd25_sim *sim, enum gd25_sim_space space, u32 pos, 
 		mem = gsim_store_map(sim, space, pos, &n);
 		if (buf)
 			memcpy(mem ?: gsim_store_alloc(sim, pos), buf + done, n);
-		else if (mem && space == GD25_SIM_ARRAY && n == GSIM_SECTOR)
-			kfree(xa_erase(&sim->sectors, pos / GSIM_SECTOR));
+		else if (mem && space == GD25_SIM_ARRAY && n == GSIM_SECTOR_SIZE)
+			kfree(xa_erase(&sim->sectors, pos / GSIM_SECTOR_SIZE));
 		else if (mem)
 			memset(mem, 0xff, n);
 	}
