@@ -11,18 +11,21 @@
 #include "sim.h"
 
 #ifdef CONFIG_GPIOLIB
+/* The chip resets on the falling edge, and then ignores the bus until RESET# rises. */
 static void gsim_gpio_set(struct gpio_chip *gc, unsigned int offset, int high)
 {
-	struct gd25_sim *sim = gpiochip_get_data(gc);
+	struct gsim_chip *chip = gpiochip_get_data(gc);
+	bool falls;
 
-	if (!(sim->features & GSIM_HAS_RESET_PIN))
+	if (!gsim_chip_has(chip, GSIM_HAS_RESET_PIN))
 		return;
 
-	gsim_lock(sim);
-	if (!high && !sim->in_reset && sim->powered)
-		gsim_reset(sim);
-	sim->in_reset = !high;
-	gsim_unlock(sim);
+	gsim_chip_lock(chip);
+	falls = !high && !chip->in_reset;
+	if (falls && chip->powered)
+		gsim_chip_reset(chip);
+	chip->in_reset = !high;
+	gsim_chip_unlock(chip);
 }
 
 static int gsim_gpio_output(struct gpio_chip *gc, unsigned int offset, int high)
@@ -34,9 +37,9 @@ static int gsim_gpio_output(struct gpio_chip *gc, unsigned int offset, int high)
 
 static int gsim_gpio_get(struct gpio_chip *gc, unsigned int offset)
 {
-	struct gd25_sim *sim = gpiochip_get_data(gc);
+	struct gsim_chip *chip = gpiochip_get_data(gc);
 
-	return !READ_ONCE(sim->in_reset);
+	return !READ_ONCE(chip->in_reset);
 }
 
 static int gsim_gpio_direction(struct gpio_chip *gc, unsigned int offset)
@@ -49,15 +52,29 @@ static void gsim_gpio_remove_lookup(void *table)
 	gpiod_remove_lookup_table(table);
 }
 
-static int gsim_gpio_add(struct gd25_sim *sim, struct device *dev, const char *consumer)
+static int gsim_gpio_add_lookup(struct device *dev, const char *label, const char *consumer)
 {
 	struct gpiod_lookup_table *lookup;
+
+	/* One entry, and an empty one to end the table */
+	lookup = devm_kzalloc(dev, struct_size(lookup, table, 2), GFP_KERNEL);
+	if (!lookup)
+		return -ENOMEM;
+
+	lookup->dev_id = consumer;
+	lookup->table[0] = GPIO_LOOKUP(label, 0, "reset", GPIO_ACTIVE_LOW);
+	gpiod_add_lookup_table(lookup);
+
+	return devm_add_action_or_reset(dev, gsim_gpio_remove_lookup, lookup);
+}
+
+static int gsim_gpio_add(struct gsim_chip *chip, struct device *dev, const char *consumer)
+{
 	struct gpio_chip *gc;
 	int ret;
 
 	gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
-	lookup = devm_kzalloc(dev, struct_size(lookup, table, 2), GFP_KERNEL);
-	if (!gc || !lookup)
+	if (!gc)
 		return -ENOMEM;
 
 	gc->label = dev_name(dev);
@@ -70,18 +87,17 @@ static int gsim_gpio_add(struct gd25_sim *sim, struct device *dev, const char *c
 	gc->get_direction = gsim_gpio_direction;
 	gc->direction_output = gsim_gpio_output;
 
-	ret = devm_gpiochip_add_data(dev, gc, sim);
-	if (ret || !consumer)
+	ret = devm_gpiochip_add_data(dev, gc, chip);
+	if (ret)
 		return ret;
 
-	lookup->dev_id = consumer;
-	lookup->table[0] = GPIO_LOOKUP(gc->label, 0, "reset", GPIO_ACTIVE_LOW);
-	gpiod_add_lookup_table(lookup);
+	if (!consumer)
+		return 0;
 
-	return devm_add_action_or_reset(dev, gsim_gpio_remove_lookup, lookup);
+	return gsim_gpio_add_lookup(dev, gc->label, consumer);
 }
 #else
-static int gsim_gpio_add(struct gd25_sim *sim, struct device *dev, const char *consumer)
+static int gsim_gpio_add(struct gsim_chip *chip, struct device *dev, const char *consumer)
 {
 	return -EOPNOTSUPP;
 }
@@ -89,36 +105,36 @@ static int gsim_gpio_add(struct gd25_sim *sim, struct device *dev, const char *c
 
 static int gsim_vcc_enable(struct regulator_dev *rdev)
 {
-	struct gd25_sim *sim = rdev_get_drvdata(rdev);
+	struct gsim_chip *chip = rdev_get_drvdata(rdev);
 
-	gsim_lock(sim);
-	if (!sim->powered) {
-		gsim_set_power(sim, true);
-		sim->ready_ns = sim->now_ns + sim->model->times->t_vsl_us * NSEC_PER_USEC;
+	gsim_chip_lock(chip);
+	if (!chip->powered) {
+		gsim_chip_set_power(chip, true);
+		chip->ready_ns = chip->now_ns + chip->model->times->t_vsl_us * NSEC_PER_USEC;
 	}
-	gsim_unlock(sim);
+	gsim_chip_unlock(chip);
 
 	return 0;
 }
 
 static int gsim_vcc_disable(struct regulator_dev *rdev)
 {
-	struct gd25_sim *sim = rdev_get_drvdata(rdev);
+	struct gsim_chip *chip = rdev_get_drvdata(rdev);
 
-	gsim_lock(sim);
-	if (sim->v.running.kind || sim->v.suspended.kind)
-		gsim_violation(sim, "switching vcc off tears an operation");
-	gsim_set_power(sim, false);
-	gsim_unlock(sim);
+	gsim_chip_lock(chip);
+	if (gsim_job_is_running(chip) || gsim_job_is_suspended(chip))
+		gsim_violation(chip, "switching vcc off tears an operation");
+	gsim_chip_set_power(chip, false);
+	gsim_chip_unlock(chip);
 
 	return 0;
 }
 
 static int gsim_vcc_is_enabled(struct regulator_dev *rdev)
 {
-	struct gd25_sim *sim = rdev_get_drvdata(rdev);
+	struct gsim_chip *chip = rdev_get_drvdata(rdev);
 
-	return READ_ONCE(sim->powered);
+	return READ_ONCE(chip->powered);
 }
 
 static const struct regulator_ops gsim_vcc_ops = {
@@ -134,29 +150,49 @@ static const struct regulator_desc gsim_vcc_desc = {
 	.ops = &gsim_vcc_ops,
 };
 
-static int gsim_vcc_add(struct gd25_sim *sim, struct device *dev, const char *consumer)
+static int gsim_vcc_add(struct gsim_chip *chip, struct device *dev, const char *consumer)
 {
 	struct regulator_consumer_supply supply = REGULATOR_SUPPLY("vcc", consumer);
 	struct regulator_init_data init = {
-		.constraints = { .name = dev_name(dev), .valid_ops_mask = REGULATOR_CHANGE_STATUS },
-		.consumer_supplies = &supply,
-		.num_consumer_supplies = !!consumer,
+		.constraints = {
+			.name = dev_name(dev),
+			.valid_ops_mask = REGULATOR_CHANGE_STATUS,
+		},
 	};
 	struct regulator_config config = {
 		.dev = dev,
 		.of_node = dev->of_node,
 		.init_data = &init,
-		.driver_data = sim,
+		.driver_data = chip,
 	};
+	struct regulator_dev *rdev;
 
-	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &gsim_vcc_desc, &config));
+	if (!IS_ENABLED(CONFIG_REGULATOR))
+		return -EOPNOTSUPP;
+
+	if (consumer) {
+		init.consumer_supplies = &supply;
+		init.num_consumer_supplies = 1;
+	}
+
+	rdev = devm_regulator_register(dev, &gsim_vcc_desc, &config);
+
+	return PTR_ERR_OR_ZERO(rdev);
 }
 
-/* Without a devicetree, the controller must exist already to give the consumer its name. */
+/**
+ * gsim_board_add() - Register the GPIO and the regulator that the options ask for
+ * @sim: the board. Without a devicetree it must have its controller already,
+ *	because the consumer is found by a name that holds the bus number
+ * @dev: their parent, with which they go
+ *
+ * Context: The probe of @dev.
+ * Return: 0, -EOPNOTSUPP if the kernel lacks the subsystem, or another error code.
+ */
 int gsim_board_add(struct gd25_sim *sim, struct device *dev)
 {
 	const char *consumer = NULL;
-	int ret = 0;
+	int ret;
 
 	if (!dev->of_node) {
 		consumer = devm_kasprintf(dev, GFP_KERNEL, "%s.0", dev_name(&sim->ctlr->dev));
@@ -164,10 +200,14 @@ int gsim_board_add(struct gd25_sim *sim, struct device *dev)
 			return -ENOMEM;
 	}
 
-	if (sim->config.reset_gpio)
-		ret = gsim_gpio_add(sim, dev, consumer);
-	if (!ret && sim->config.vcc)
-		ret = IS_ENABLED(CONFIG_REGULATOR) ? gsim_vcc_add(sim, dev, consumer) : -EOPNOTSUPP;
+	if (sim->config.reset_gpio) {
+		ret = gsim_gpio_add(&sim->chip, dev, consumer);
+		if (ret)
+			return ret;
+	}
 
-	return ret;
+	if (sim->config.vcc)
+		return gsim_vcc_add(&sim->chip, dev, consumer);
+
+	return 0;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Between controller and chip: bus time, bus faults, the hook and the traffic log */
+/* Carries an operation to the chip, with the time that it takes and the faults that it meets */
 
-#include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
@@ -9,33 +8,51 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "controller.h"
+#include "bus.h"
+#include "command.h"
+#include "wire.h"
 
-#define GSIM_RUBBISH		0xa5
+/* So that an operation's clocks can be counted in 32 bits */
+#define GSIM_MAX_OP_LEN		SZ_256M
+/* What a failed read leaves in its buffer */
+#define GSIM_POISON		0xa5
 #define GSIM_READY_POLL_NS	(10 * NSEC_PER_USEC)
 
-static bool gsim_lanes_valid(u8 *lanes)
+static bool gsim_op_is_valid(const struct gd25_sim_op *op)
 {
-	*lanes = *lanes ?: 1;
+	if (!gsim_lanes_are_valid(op->cmd_lanes) || !gsim_lanes_are_valid(op->addr_lanes) ||
+	    !gsim_lanes_are_valid(op->data_lanes))
+		return false;
+	if (op->addr_bytes > sizeof(op->addr) || op->len > GSIM_MAX_OP_LEN)
+		return false;
+	if (!op->len)
+		return true;
 
-	return *lanes == 1 || *lanes == 2 || *lanes == 4;
+	/* Data goes in just one direction. */
+	if (op->in && op->out)
+		return false;
+
+	return op->in || op->out;
 }
 
-static int gsim_op_prepare(struct gd25_sim *sim, struct gd25_sim_op *op)
+/* Fills in the defaults of @op, and the results of an operation that goes nowhere. */
+static int gsim_op_prepare(const struct gsim_bus *bus, struct gd25_sim_op *op)
 {
-	if (!gsim_lanes_valid(&op->cmd_lanes) || !gsim_lanes_valid(&op->addr_lanes) ||
-	    !gsim_lanes_valid(&op->data_lanes) || op->addr_bytes > sizeof(op->addr) ||
-	    op->len > SZ_256M || (op->len && !op->in == !op->out))
+	op->cmd_lanes = gsim_lanes(op->cmd_lanes);
+	op->addr_lanes = gsim_lanes(op->addr_lanes);
+	op->data_lanes = gsim_lanes(op->data_lanes);
+	if (!gsim_op_is_valid(op))
 		return -EINVAL;
 
 	if (!op->len) {
 		op->in = NULL;
 		op->out = NULL;
 	}
-	op->hz = op->hz ?: sim->config.hz;
+	if (!op->hz)
+		op->hz = bus->config->hz;
+
 	op->ignored = true;
 	op->error = 0;
-
 	memset(op->data, 0, sizeof(op->data));
 	if (op->out)
 		memcpy(op->data, op->out, min_t(u32, op->len, sizeof(op->data)));
@@ -49,68 +66,55 @@ static void gsim_op_fill(struct gd25_sim_op *op, u8 byte)
 		memset(op->in, byte, op->len);
 }
 
-static bool gsim_op_repeats(const struct gd25_sim_op *op, const struct gd25_sim_op *last)
+static void gsim_bus_record(struct gsim_bus *bus, struct gd25_sim_op *op)
 {
-	return (op->opcode == 0x05 || op->opcode == 0x35 || op->opcode == 0x15) &&
-	       op->opcode == last->opcode && op->cmd_lanes == last->cmd_lanes &&
-	       op->data[0] == last->data[0] && op->error == last->error;
-}
+	struct gd25_sim_stats *stats = &bus->chip->stats;
 
-static void gsim_op_record(struct gd25_sim *sim, struct gd25_sim_op *op)
-{
-	struct gd25_sim_op *entry;
-
-	op->time_ns = sim->now_ns;
+	op->time_ns = bus->chip->now_ns;
 	if (op->in)
 		memcpy(op->data, op->in, min_t(u32, op->len, sizeof(op->data)));
 
-	sim->stats.ops++;
-	sim->stats.opcode[op->opcode]++;
-	sim->stats.max_hz = max(sim->stats.max_hz, op->hz);
+	stats->ops++;
+	stats->opcode[op->opcode]++;
+	stats->max_hz = max(stats->max_hz, op->hz);
 
-	if (sim->logged && gsim_op_repeats(op, &sim->log[(sim->logged - 1) % GD25_SIM_LOG_LEN]))
-		return;
-
-	entry = &sim->log[sim->logged++ % GD25_SIM_LOG_LEN];
-	*entry = *op;
-	entry->in = NULL;
-	entry->out = NULL;
+	gsim_log_add(&bus->log, op);
 }
 
 /* Clocks @op out. The chip's time then stands at its last clock. */
-static void gsim_op_send(struct gd25_sim *sim, struct gd25_sim_op *op)
+static void gsim_bus_send(struct gsim_bus *bus, struct gd25_sim_op *op)
 {
-	struct gsim_xfer x = { .sim = sim, .op = op, .end_ns = sim->now_ns };
+	struct gsim_chip *chip = bus->chip;
+	u64 end_ns = chip->now_ns;
+	struct gsim_wire wire;
 	u64 bus_ns;
 
-	gsim_wire_init(&x.wire, op, &sim->config);
-	bus_ns = div_u64((u64)gsim_wire_clocks(&x.wire) * NSEC_PER_SEC, op->hz);
-	sim->stats.bus_ns += bus_ns;
-	if (sim->config.bus_time)
-		x.end_ns += bus_ns;
+	gsim_wire_init(&wire, op, bus->config);
+	bus_ns = div_u64(mul_u32_u32(gsim_wire_clocks(&wire), NSEC_PER_SEC), op->hz);
+	chip->stats.bus_ns += bus_ns;
+	if (bus->config->bus_time)
+		end_ns += bus_ns;
 
-	if (gsim_fault(sim, GD25_SIM_BUS_FF)) {
+	if (gsim_fault_strikes(chip, GD25_SIM_BUS_FF))
 		gsim_op_fill(op, 0xff);
-	} else if (gsim_fault(sim, GD25_SIM_BUS_00)) {
+	else if (gsim_fault_strikes(chip, GD25_SIM_BUS_00))
 		gsim_op_fill(op, 0x00);
-	} else {
-		if (sim->model->size && sim->powered && !sim->in_reset)
-			op->ignored = !gsim_decode(&x);
-		if (!x.answered)
-			gsim_op_fill(op, gsim_idle_byte(sim));
-	}
+	else
+		op->ignored = !gsim_decode(chip, op, &wire, end_ns);
 
-	sim->stats.ignored += op->ignored;
-	gsim_advance(sim, x.end_ns);
+	if (op->ignored)
+		chip->stats.ignored++;
+
+	gsim_chip_advance(chip, end_ns);
 }
 
 /* The CPU is as busy as with a controller that polls, or as free as with an interrupt. */
-static void gsim_wait_until(struct gd25_sim *sim, u64 end_ns)
+static void gsim_bus_wait_until(const struct gsim_bus *bus, u64 end_ns)
 {
 	ktime_t end = ns_to_ktime(end_ns);
 
 	while (ktime_get_ns() < end_ns) {
-		if (sim->config.op_sleeps) {
+		if (bus->config->op_sleeps) {
 			set_current_state(TASK_UNINTERRUPTIBLE);
 			schedule_hrtimeout(&end, HRTIMER_MODE_ABS);
 		} else {
@@ -119,169 +123,191 @@ static void gsim_wait_until(struct gd25_sim *sim, u64 end_ns)
 	}
 }
 
-static void gsim_op_wait(struct gd25_sim *sim, const struct gd25_sim_op *op, u64 extra_us)
+/* Keeps the caller until the last clock of @op, and @extra_us more. */
+static void gsim_bus_wait_op(const struct gsim_bus *bus, const struct gd25_sim_op *op, u64 extra_us)
 {
-	if (sim->config.bus_time || extra_us)
-		gsim_wait_until(sim, op->time_ns + extra_us * NSEC_PER_USEC);
+	if (bus->config->bus_time || extra_us)
+		gsim_bus_wait_until(bus, op->time_ns + extra_us * NSEC_PER_USEC);
 }
 
-/* The controller's hardware polls WIP, unseen in the log. */
-int gsim_bus_wait_ready(struct gd25_sim *sim, unsigned int timeout_ms)
+/* Returns whether WIP is set, and in @next_ns the time at which to look again. */
+static bool gsim_bus_poll(struct gsim_bus *bus, u64 *next_ns)
+{
+	struct gsim_chip *chip = bus->chip;
+	const struct gsim_job *job = &chip->vol.running;
+	bool busy;
+
+	gsim_chip_lock(chip);
+	busy = gsim_chip_is_busy(chip);
+	*next_ns = max(job->since_ns + job->left_ns, chip->now_ns + GSIM_READY_POLL_NS);
+	gsim_chip_unlock(chip);
+
+	return busy;
+}
+
+/**
+ * gsim_bus_wait_ready() - Poll WIP as a controller's hardware does, unseen in the log
+ * @bus: the bus
+ * @timeout_ms: how long to try
+ *
+ * Context: May sleep. Takes the chip's lock.
+ * Return: 0 or -ETIMEDOUT.
+ */
+int gsim_bus_wait_ready(struct gsim_bus *bus, unsigned int timeout_ms)
 {
 	u64 timeout_ns = ktime_get_ns() + mul_u32_u32(timeout_ms, NSEC_PER_MSEC);
+	u64 next_ns;
 
-	for (;;) {
-		u64 next_ns = 0;
-
-		gsim_lock(sim);
-		if (gsim_busy(sim))
-			next_ns = max(sim->v.running.since_ns + sim->v.running.left_ns,
-				      sim->now_ns + GSIM_READY_POLL_NS);
-		gsim_unlock(sim);
-
-		if (!next_ns)
-			return 0;
+	while (gsim_bus_poll(bus, &next_ns)) {
 		if (ktime_get_ns() >= timeout_ns)
 			return -ETIMEDOUT;
-		gsim_wait_until(sim, min(next_ns, timeout_ns));
+
+		gsim_bus_wait_until(bus, min(next_ns, timeout_ns));
 	}
-}
-
-int gd25_sim_exec(struct gd25_sim *sim, struct gd25_sim_op *op)
-{
-	int ret = gsim_op_prepare(sim, op);
-
-	if (ret)
-		return ret;
-
-	gsim_lock(sim);
-	gsim_op_send(sim, op);
-	gsim_op_record(sim, op);
-	gsim_unlock(sim);
-	gsim_op_wait(sim, op, 0);
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(gd25_sim_exec);
 
-static int gsim_op_hook(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after)
+/**
+ * gsim_bus_exec_raw() - Send an operation past the hook and the injected bus errors
+ * @bus: the bus
+ * @op: the operation, whose defaults and results are filled in
+ *
+ * Context: May sleep. Takes the chip's lock.
+ * Return: 0, or -EINVAL if no bus could carry @op.
+ */
+int gsim_bus_exec_raw(struct gsim_bus *bus, struct gd25_sim_op *op)
+{
+	int ret;
+
+	ret = gsim_op_prepare(bus, op);
+	if (ret)
+		return ret;
+
+	gsim_chip_lock(bus->chip);
+	gsim_bus_send(bus, op);
+	gsim_bus_record(bus, op);
+	gsim_chip_unlock(bus->chip);
+
+	gsim_bus_wait_op(bus, op, 0);
+
+	return 0;
+}
+
+/* Returns the hook's error, if any, and sets @stopped unless the hook lets @op go on. */
+static int gsim_bus_call_hook(struct gsim_bus *bus, const struct gd25_sim_op *op, bool after,
+			      bool *stopped)
 {
 	gd25_sim_hook_t hook;
 	void *data;
+	int ret;
 
-	if (!READ_ONCE(sim->hook))
+	if (!READ_ONCE(bus->hook))
 		return 0;
 
-	mutex_lock(&sim->lock);
-	hook = sim->hook;
-	data = sim->hook_data;
-	mutex_unlock(&sim->lock);
+	mutex_lock(&bus->chip->lock);
+	hook = bus->hook;
+	data = bus->hook_data;
+	mutex_unlock(&bus->chip->lock);
+	if (!hook)
+		return 0;
 
-	return hook ? hook(sim, op, after, data) : 0;
+	ret = hook(bus->handle, op, after, data);
+	if (ret)
+		*stopped = true;
+	if (ret < 0)
+		return ret;
+
+	return 0;
 }
 
-static bool gsim_op_fails(struct gd25_sim *sim)
+/* Each call counts one operation. */
+static bool gsim_bus_fault_strikes(struct gsim_bus_fault *fault)
 {
-	if (!sim->fail_in || !sim->fail_count)
+	if (!fault->nth || !fault->count)
 		return false;
-	if (sim->fail_in > 1) {
-		sim->fail_in--;
+
+	if (fault->nth > 1) {
+		fault->nth--;
 		return false;
 	}
 
-	if (sim->fail_count != GD25_SIM_ALWAYS)
-		sim->fail_count--;
-	sim->failed++;
+	gsim_take_chance(&fault->count);
+	fault->failed++;
 
 	return true;
 }
 
-/*
- * A driver can learn that its controller mangles a read only by trying it. That
- * is no violation if the chip is idle: only the answer suffers.
- */
-static void gsim_op_send_trial(struct gd25_sim *sim, struct gd25_sim_op *op)
+static bool gsim_is_read_from_idle_chip(const struct gsim_chip *chip, const struct gd25_sim_op *op)
 {
-	char last[sizeof(sim->stats.last_violation)];
-	u32 violations = sim->stats.violations;
-	bool quiet = sim->quiet;
-
-	strscpy(last, sim->stats.last_violation, sizeof(last));
-	sim->quiet = true;
-	gsim_op_send(sim, op);
-	sim->quiet = quiet;
-	sim->stats.violations = violations;
-	strscpy(sim->stats.last_violation, last, sizeof(last));
+	return op->in && !gsim_chip_is_busy(chip) && !gsim_job_is_suspended(chip);
 }
 
-int gsim_bus_exec(struct gd25_sim *sim, struct gd25_sim_op *op, bool mangled)
+/* Sends @op unless the hook or a fault keeps it from the chip. Returns 0 or -EIO. */
+static int gsim_bus_deliver(struct gsim_bus *bus, struct gd25_sim_op *op, bool altered,
+			    bool stopped)
 {
-	int ret = gsim_op_prepare(sim, op);
-	bool fails;
+	bool fails = gsim_bus_fault_strikes(&bus->fault);
+	bool fails_before = fails && !bus->fault.after;
+	struct gsim_chip *chip = bus->chip;
 
+	if (stopped || fails_before || chip->faults.host_down) {
+		gsim_op_fill(op, gsim_idle_byte(bus->config));
+	} else {
+		/*
+		 * A read that the controller has altered is no violation if only
+		 * the answer suffers. Trying is a driver's only way to find out.
+		 */
+		chip->ignore_violations = altered && gsim_is_read_from_idle_chip(chip, op);
+		gsim_bus_send(bus, op);
+		chip->ignore_violations = false;
+	}
+
+	/* The power may have failed during this very operation. */
+	if (fails || chip->faults.host_down)
+		return -EIO;
+
+	return 0;
+}
+
+/**
+ * gsim_bus_exec() - Send one of the controller's operations
+ * @bus: the bus
+ * @op: the operation, whose defaults and results are filled in
+ * @altered: it is not what the driver asked for, because of a habit of the controller
+ *
+ * Context: May sleep. Takes the chip's lock, and calls the hook without it.
+ * Return: 0, -EINVAL if no bus could carry @op, -EIO for an injected fault, or
+ * the hook's error.
+ */
+int gsim_bus_exec(struct gsim_bus *bus, struct gd25_sim_op *op, bool altered)
+{
+	bool stopped = false;
+	int hook_err, ret;
+
+	ret = gsim_op_prepare(bus, op);
 	if (ret)
 		return ret;
 
-	ret = gsim_op_hook(sim, op, false);
+	hook_err = gsim_bus_call_hook(bus, op, false, &stopped);
 
-	gsim_lock(sim);
-	fails = gsim_op_fails(sim);
-	if (ret || sim->host_down || (fails && !sim->fail_after))
-		gsim_op_fill(op, gsim_idle_byte(sim));
-	else if (mangled && op->in && !gsim_busy(sim) && !sim->v.suspended.kind)
-		gsim_op_send_trial(sim, op);
-	else
-		gsim_op_send(sim, op);
-	op->error = fails || sim->host_down ? -EIO : min(ret, 0);
-	gsim_op_record(sim, op);
-	gsim_unlock(sim);
-	gsim_op_wait(sim, op, sim->config.op_us);
+	gsim_chip_lock(bus->chip);
+	op->error = gsim_bus_deliver(bus, op, altered, stopped);
+	if (!op->error)
+		op->error = hook_err;
+	gsim_bus_record(bus, op);
+	gsim_chip_unlock(bus->chip);
 
+	gsim_bus_wait_op(bus, op, bus->config->op_us);
+
+	if (!stopped)
+		hook_err = gsim_bus_call_hook(bus, op, true, &stopped);
+
+	ret = op->error;
 	if (!ret)
-		ret = gsim_op_hook(sim, op, true);
-	ret = op->error ?: min(ret, 0);
+		ret = hook_err;
 	if (ret)
-		gsim_op_fill(op, GSIM_RUBBISH);
+		gsim_op_fill(op, GSIM_POISON);
 
 	return ret;
 }
-
-void gd25_sim_set_hook(struct gd25_sim *sim, gd25_sim_hook_t hook, void *data)
-{
-	gsim_lock(sim);
-	WRITE_ONCE(sim->hook, hook);
-	sim->hook_data = data;
-	gsim_unlock(sim);
-}
-EXPORT_SYMBOL_GPL(gd25_sim_set_hook);
-
-void gd25_sim_fail_op(struct gd25_sim *sim, unsigned int nth, unsigned int count, bool after)
-{
-	gsim_lock(sim);
-	sim->fail_in = nth;
-	sim->fail_count = count;
-	sim->fail_after = after;
-	sim->failed = 0;
-	gsim_unlock(sim);
-}
-EXPORT_SYMBOL_GPL(gd25_sim_fail_op);
-
-unsigned int gd25_sim_failed_ops(struct gd25_sim *sim)
-{
-	return READ_ONCE(sim->failed);
-}
-EXPORT_SYMBOL_GPL(gd25_sim_failed_ops);
-
-bool gd25_sim_log(struct gd25_sim *sim, unsigned int index, struct gd25_sim_op *op)
-{
-	unsigned long kept;
-
-	gsim_lock(sim);
-	kept = min_t(unsigned long, sim->logged, GD25_SIM_LOG_LEN);
-	if (index < kept)
-		*op = sim->log[(sim->logged - kept + index) % GD25_SIM_LOG_LEN];
-	gsim_unlock(sim);
-
-	return index < kept;
-}
-EXPORT_SYMBOL_GPL(gd25_sim_log);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Adding and removing the SPI device of a chip that has no devicetree node */
+/* The test interface: adding and removing the SPI device of a chip without a devicetree node */
 
 #include <linux/export.h>
 #include <linux/platform_device.h>
@@ -7,30 +7,62 @@
 
 #include "sim.h"
 
-static u32 gsim_lane_mode(unsigned int lanes, u32 dual, u32 quad)
+static u32 gsim_device_mode(const struct gd25_sim_config *config)
 {
-	return lanes == 4 ? quad : lanes == 2 ? dual : 0;
+	u32 mode = 0;
+
+	if (config->tx_lanes == 4)
+		mode |= SPI_TX_QUAD;
+	else if (config->tx_lanes == 2)
+		mode |= SPI_TX_DUAL;
+
+	if (config->rx_lanes == 4)
+		mode |= SPI_RX_QUAD;
+	else if (config->rx_lanes == 2)
+		mode |= SPI_RX_DUAL;
+
+	return mode;
 }
 
 static int gsim_add_device(struct gd25_sim *sim)
 {
 	struct spi_board_info info = {
 		.platform_data = sim->config.platform_data,
-		.max_speed_hz = sim->config.no_max_hz ? 0 : sim->config.hz,
-		.mode = gsim_lane_mode(sim->config.tx_lanes, SPI_TX_DUAL, SPI_TX_QUAD) |
-			gsim_lane_mode(sim->config.rx_lanes, SPI_RX_DUAL, SPI_RX_QUAD),
+		.mode = gsim_device_mode(&sim->config),
 	};
+	struct spi_device *spi;
+	int bound;
+
+	lockdep_assert_held(&sim->device_lock);
 
 	if (sim->spi)
 		return -EEXIST;
-	if (!sim->ctlr && device_attach(&sim->pdev->dev) <= 0)
-		return -ENODEV;
+
+	if (!sim->ctlr) {
+		bound = device_attach(&sim->pdev->dev);
+		if (bound <= 0)
+			return -ENODEV;
+	}
 
 	strscpy(info.modalias, sim->modalias, sizeof(info.modalias));
+	if (!sim->config.no_max_hz)
+		info.max_speed_hz = sim->config.hz;
 
-	return spi_new_device(sim->ctlr, &info) ? 0 : -ENODEV;
+	spi = spi_new_device(sim->ctlr, &info);
+	if (!spi)
+		return -ENODEV;
+
+	return 0;
 }
 
+/**
+ * gd25_sim_add_device() - Let a driver probe the chip
+ * @sim: the chip. Its controller is bound again if need be
+ *
+ * Context: May sleep. Not from a hook.
+ * Return: 0 even if the driver refuses the chip, -EEXIST if there is a device
+ * already, or -ENODEV.
+ */
 int gd25_sim_add_device(struct gd25_sim *sim)
 {
 	int ret;
@@ -43,21 +75,26 @@ int gd25_sim_add_device(struct gd25_sim *sim)
 }
 EXPORT_SYMBOL_GPL(gd25_sim_add_device);
 
-void gsim_remove_device(void *data)
-{
-	struct gd25_sim *sim = data;
-
-	spi_unregister_device(sim->spi);
-}
-
+/**
+ * gd25_sim_remove_device() - Unregister the SPI device, if there is one
+ * @sim: the chip, which stays as the driver leaves it
+ *
+ * Context: May sleep. Not from a hook.
+ */
 void gd25_sim_remove_device(struct gd25_sim *sim)
 {
 	mutex_lock(&sim->device_lock);
-	gsim_remove_device(sim);
+	spi_unregister_device(sim->spi);
 	mutex_unlock(&sim->device_lock);
 }
 EXPORT_SYMBOL_GPL(gd25_sim_remove_device);
 
+/**
+ * gd25_sim_remove_controller() - Unbind the controller, and with it the SPI device
+ * @sim: the chip, which stays as the driver leaves it
+ *
+ * Context: May sleep. Not from a hook.
+ */
 void gd25_sim_remove_controller(struct gd25_sim *sim)
 {
 	mutex_lock(&sim->device_lock);
@@ -66,6 +103,13 @@ void gd25_sim_remove_controller(struct gd25_sim *sim)
 }
 EXPORT_SYMBOL_GPL(gd25_sim_remove_controller);
 
+/**
+ * gd25_sim_device() - Get what a flash driver binds to
+ * @sim: the chip
+ *
+ * Context: Any. It takes no reference, so the caller must not race with a removal.
+ * Return: the SPI device, or NULL while there is none.
+ */
 struct spi_device *gd25_sim_device(struct gd25_sim *sim)
 {
 	return sim->spi;

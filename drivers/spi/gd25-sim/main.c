@@ -4,19 +4,25 @@
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/slab.h>
+#include <linux/string.h>
 
-#include "sim.h"
+#include "module.h"
 
-static char *gsim_parts[16];
+#define GSIM_MAX_PARTS	16
+
+static char *gsim_parts[GSIM_MAX_PARTS];
 static unsigned int gsim_num_parts;
 module_param_array_named(part, gsim_parts, charp, &gsim_num_parts, 0444);
 MODULE_PARM_DESC(part, "One chip for each name in a list, such as gd25q256e,gd25lq64e");
 
 /* Chips from module parameters and debugfs, which the module itself destroys */
 static LIST_HEAD(gsim_user_chips);
+/* Guards that list. It comes before all of a chip's locks. */
 static DEFINE_MUTEX(gsim_user_lock);
 
-static struct dentry *gsim_new_file, *gsim_delete_file;
+static struct dentry *gsim_new_file;
+static struct dentry *gsim_delete_file;
 
 static int gsim_user_create(const struct gsim_options *options)
 {
@@ -31,36 +37,45 @@ static int gsim_user_create(const struct gsim_options *options)
 	return PTR_ERR_OR_ZERO(sim);
 }
 
-/* A negative @id takes any chip. */
-static int gsim_user_destroy(int id)
+/* Takes a chip off the list and returns it, or NULL if it is not there. */
+static struct gd25_sim *gsim_user_take(int id)
 {
-	struct gd25_sim *sim, *found = NULL;
+	struct gd25_sim *found = NULL;
+	struct gd25_sim *sim;
 
 	mutex_lock(&gsim_user_lock);
 	list_for_each_entry(sim, &gsim_user_chips, user_node) {
-		if (id < 0 || sim->id == id) {
-			found = sim;
+		if (sim->chip.id == id) {
 			list_del(&sim->user_node);
+			found = sim;
 			break;
 		}
 	}
 	mutex_unlock(&gsim_user_lock);
 
-	gd25_sim_destroy(found);
-
-	return found ? 0 : -ENOENT;
-}
-
-static int gsim_new(void *unused, char *line)
-{
-	struct gsim_options options = {};
-
-	return gsim_options_parse(&options, line) ?: gsim_user_create(&options);
+	return found;
 }
 
 static ssize_t gsim_new_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
-	return gsim_debugfs_command(buf, len, gsim_new, NULL);
+	struct gsim_options options = { };
+	char *line;
+	int ret;
+
+	line = gsim_debugfs_copy_line(buf, len);
+	if (IS_ERR(line))
+		return PTR_ERR(line);
+
+	ret = gsim_options_parse(&options, strim(line));
+	kfree(line);
+	if (ret)
+		return ret;
+
+	ret = gsim_user_create(&options);
+	if (ret)
+		return ret;
+
+	return len;
 }
 
 static const struct file_operations gsim_new_fops = {
@@ -68,16 +83,28 @@ static const struct file_operations gsim_new_fops = {
 	.write = gsim_new_write,
 };
 
-static int gsim_delete(void *unused, char *line)
-{
-	int id;
-
-	return kstrtoint(line, 10, &id) || id < 0 ? -EINVAL : gsim_user_destroy(id);
-}
-
 static ssize_t gsim_delete_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
-	return gsim_debugfs_command(buf, len, gsim_delete, NULL);
+	struct gd25_sim *sim;
+	char *line;
+	int id, ret;
+
+	line = gsim_debugfs_copy_line(buf, len);
+	if (IS_ERR(line))
+		return PTR_ERR(line);
+
+	ret = kstrtoint(strim(line), 10, &id);
+	kfree(line);
+	if (ret || id < 0)
+		return -EINVAL;
+
+	sim = gsim_user_take(id);
+	if (!sim)
+		return -ENOENT;
+
+	gd25_sim_destroy(sim);
+
+	return len;
 }
 
 static const struct file_operations gsim_delete_fops = {
@@ -87,20 +114,40 @@ static const struct file_operations gsim_delete_fops = {
 
 static void gsim_exit(void)
 {
+	struct gd25_sim *sim, *next;
+
+	/* Once these files have gone, nothing else can reach the list. */
 	debugfs_remove(gsim_new_file);
 	debugfs_remove(gsim_delete_file);
-	while (!gsim_user_destroy(-1))
-		;
+
+	list_for_each_entry_safe(sim, next, &gsim_user_chips, user_node) {
+		list_del(&sim->user_node);
+		gd25_sim_destroy(sim);
+	}
+
 	platform_driver_unregister(&gsim_driver);
 	gsim_debugfs_exit();
 }
 module_exit(gsim_exit);
 
+static int __init gsim_create_from_params(const char *part)
+{
+	int ret;
+
+	ret = gsim_option_set(&gsim_module_options, "part", part);
+	if (ret)
+		return ret;
+
+	return gsim_user_create(&gsim_module_options);
+}
+
 static int __init gsim_init(void)
 {
-	struct dentry *root = gsim_debugfs_init();
+	struct dentry *root;
 	unsigned int i;
 	int ret;
+
+	root = gsim_debugfs_init();
 
 	ret = platform_driver_register(&gsim_driver);
 	if (ret) {
@@ -112,8 +159,7 @@ static int __init gsim_init(void)
 	gsim_delete_file = debugfs_create_file("delete", 0200, root, NULL, &gsim_delete_fops);
 
 	for (i = 0; i < gsim_num_parts; i++) {
-		ret = gsim_option_set(&gsim_module_options, "part", gsim_parts[i]) ?:
-		      gsim_user_create(&gsim_module_options);
+		ret = gsim_create_from_params(gsim_parts[i]);
 		if (ret) {
 			pr_err(GSIM_NAME ": cannot make a %s with these parameters: %pe\n",
 			       gsim_parts[i], ERR_PTR(ret));

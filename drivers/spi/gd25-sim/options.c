@@ -1,109 +1,253 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Options in text, the same for module parameters, debugfs and the devicetree.
- * Setting one allocates nothing: built in, it happens before there is a heap.
- */
+/* Options in text, the same for module parameters, debugfs and the devicetree */
 
 #include <linux/kernel.h>
 #include <linux/moduleparam.h>
+#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "sim.h"
+#include "model.h"
+#include "options.h"
 
 #define GSIM_MAX_PROPERTIES	16
 
-struct gsim_options gsim_module_options;
+/* Room for one item of a list */
+#define GSIM_FLAG_NAME_LEN	24
+#define GSIM_OPCODE_TEXT_LEN	8
 
-/* In the order of the bits */
-static const char * const gsim_flag_names[] = {
-	"power-down", "qpi", "continuous", "continuous-dual", "wrap", "addr4", "bank1", "wel",
-	"erasing", "programming", "erase-suspended", "program-suspended", "high-perf",
-	"busy", "off", NULL
+struct gsim_flag_name {
+	unsigned int flag;
+	const char *name;
 };
 
+static const struct gsim_flag_name gsim_flag_names[] = {
+	{ .flag = GD25_SIM_POWER_DOWN, .name = "power-down" },
+	{ .flag = GD25_SIM_QPI, .name = "qpi" },
+	{ .flag = GD25_SIM_CONTINUOUS, .name = "continuous" },
+	{ .flag = GD25_SIM_CONTINUOUS_DUAL, .name = "continuous-dual" },
+	{ .flag = GD25_SIM_WRAP, .name = "wrap" },
+	{ .flag = GD25_SIM_ADDR4, .name = "addr4" },
+	{ .flag = GD25_SIM_BANK1, .name = "bank1" },
+	{ .flag = GD25_SIM_WEL, .name = "wel" },
+	{ .flag = GD25_SIM_ERASING, .name = "erasing" },
+	{ .flag = GD25_SIM_PROGRAMMING, .name = "programming" },
+	{ .flag = GD25_SIM_ERASE_SUSPENDED, .name = "erase-suspended" },
+	{ .flag = GD25_SIM_PROGRAM_SUSPENDED, .name = "program-suspended" },
+	{ .flag = GD25_SIM_HIGH_PERF, .name = "high-perf" },
+	{ .flag = GD25_SIM_BUSY, .name = "busy" },
+	{ .flag = GD25_SIM_OFF, .name = "off" },
+};
+
+static const char * const gsim_narrow_names[] = {
+	[GD25_SIM_NARROW_NONE] = "none",
+	[GD25_SIM_NARROW_NO_DATA] = "no-data",
+	[GD25_SIM_NARROW_REGISTERS] = "registers",
+	[GD25_SIM_NARROW_ALL] = "all",
+};
+
+static const char * const gsim_array_reads_names[] = {
+	[GD25_SIM_ARRAY_READS_NONE] = "none",
+	[GD25_SIM_ARRAY_READS_ALIGNED] = "aligned",
+	[GD25_SIM_ARRAY_READS_ALL] = "all",
+};
+
+enum gsim_option_type {
+	GSIM_TYPE_BOOL,
+	GSIM_TYPE_UINT,
+	GSIM_TYPE_STATUS,	/* a number that also sets has_status */
+	GSIM_TYPE_STATE,	/* a list from gsim_flag_names[] */
+	GSIM_TYPE_OPCODES,	/* a list of numbers */
+	GSIM_TYPE_PART,
+	GSIM_TYPE_NARROW,
+	GSIM_TYPE_ARRAY_READS,
+};
+
+static const size_t gsim_type_sizes[] = {
+	[GSIM_TYPE_BOOL] = sizeof(bool),
+	[GSIM_TYPE_UINT] = sizeof(unsigned int),
+	[GSIM_TYPE_STATUS] = sizeof(unsigned int),
+	[GSIM_TYPE_STATE] = sizeof(unsigned int),
+	[GSIM_TYPE_OPCODES] = sizeof(u8[GD25_SIM_MAX_UNSUPPORTED]),
+	[GSIM_TYPE_PART] = sizeof(enum gd25_sim_part),
+	[GSIM_TYPE_NARROW] = sizeof(enum gd25_sim_narrow),
+	[GSIM_TYPE_ARRAY_READS] = sizeof(enum gd25_sim_array_reads),
+};
+
+/* An option that is a field of struct gd25_sim_config, under the same name */
+struct gsim_option {
+	const char *name;
+	size_t offset;
+	enum gsim_option_type type;
+};
+
+#define GSIM_OPTION(_field, _type) {				\
+	.name = #_field,					\
+	.offset = offsetof(struct gd25_sim_config, _field),	\
+	.type = (_type),					\
+}
+
+static const struct gsim_option gsim_config_options[] = {
+	GSIM_OPTION(part, GSIM_TYPE_PART),
+	GSIM_OPTION(id, GSIM_TYPE_UINT),
+	GSIM_OPTION(tx_lanes, GSIM_TYPE_UINT),
+	GSIM_OPTION(rx_lanes, GSIM_TYPE_UINT),
+	GSIM_OPTION(hz, GSIM_TYPE_UINT),
+	GSIM_OPTION(max_transfer, GSIM_TYPE_UINT),
+	GSIM_OPTION(addr3, GSIM_TYPE_BOOL),
+	GSIM_OPTION(unsupported, GSIM_TYPE_OPCODES),
+	GSIM_OPTION(dirmap, GSIM_TYPE_BOOL),
+	GSIM_OPTION(plain, GSIM_TYPE_BOOL),
+	GSIM_OPTION(no_addr5, GSIM_TYPE_BOOL),
+	GSIM_OPTION(addr_window, GSIM_TYPE_UINT),
+	GSIM_OPTION(narrow_header, GSIM_TYPE_BOOL),
+	GSIM_OPTION(shift_register, GSIM_TYPE_UINT),
+	GSIM_OPTION(unmapped_max, GSIM_TYPE_UINT),
+	GSIM_OPTION(sequencer, GSIM_TYPE_BOOL),
+	GSIM_OPTION(failing, GSIM_TYPE_OPCODES),
+	GSIM_OPTION(narrow_writes, GSIM_TYPE_BOOL),
+	GSIM_OPTION(narrow_dirmap, GSIM_TYPE_BOOL),
+	GSIM_OPTION(narrow_unaligned, GSIM_TYPE_BOOL),
+	GSIM_OPTION(one_window, GSIM_TYPE_BOOL),
+	GSIM_OPTION(narrow_commands, GSIM_TYPE_NARROW),
+	GSIM_OPTION(dummy_needs_read, GSIM_TYPE_BOOL),
+	GSIM_OPTION(dummy_needs_addr, GSIM_TYPE_BOOL),
+	GSIM_OPTION(always_dummy, GSIM_TYPE_BOOL),
+	GSIM_OPTION(long_dummy, GSIM_TYPE_BOOL),
+	GSIM_OPTION(array_reads, GSIM_TYPE_ARRAY_READS),
+	GSIM_OPTION(split_reads, GSIM_TYPE_UINT),
+	GSIM_OPTION(keeps_clock, GSIM_TYPE_BOOL),
+	GSIM_OPTION(fixed_clock, GSIM_TYPE_BOOL),
+	GSIM_OPTION(no_max_hz, GSIM_TYPE_BOOL),
+	GSIM_OPTION(op_us, GSIM_TYPE_UINT),
+	GSIM_OPTION(op_sleeps, GSIM_TYPE_BOOL),
+	GSIM_OPTION(waits_for_program, GSIM_TYPE_BOOL),
+	GSIM_OPTION(idle_low, GSIM_TYPE_BOOL),
+	GSIM_OPTION(float_last, GSIM_TYPE_BOOL),
+	GSIM_OPTION(time_pct, GSIM_TYPE_UINT),
+	GSIM_OPTION(jitter_pct, GSIM_TYPE_UINT),
+	GSIM_OPTION(resume_stall_us, GSIM_TYPE_UINT),
+	GSIM_OPTION(no_uid, GSIM_TYPE_BOOL),
+	GSIM_OPTION(bus_time, GSIM_TYPE_BOOL),
+	GSIM_OPTION(wp_low, GSIM_TYPE_BOOL),
+	GSIM_OPTION(srp1, GSIM_TYPE_BOOL),
+	GSIM_OPTION(wrsr2, GSIM_TYPE_BOOL),
+	GSIM_OPTION(status, GSIM_TYPE_STATUS),
+	GSIM_OPTION(state, GSIM_TYPE_STATE),
+	GSIM_OPTION(no_sfdp, GSIM_TYPE_BOOL),
+	GSIM_OPTION(reset_gpio, GSIM_TYPE_BOOL),
+	GSIM_OPTION(vcc, GSIM_TYPE_BOOL),
+	GSIM_OPTION(seed, GSIM_TYPE_UINT),
+	GSIM_OPTION(no_device, GSIM_TYPE_BOOL),
+};
+
+/**
+ * gsim_format_flags() - Name a chip's states
+ * @flags: GD25_SIM_POWER_DOWN and so on
+ * @buf: receives a list with commas, or "none"
+ * @size: the room in @buf; GSIM_FLAGS_LEN holds any that a chip can be in
+ *
+ * Context: Any.
+ */
 void gsim_format_flags(unsigned int flags, char *buf, size_t size)
 {
-	int bit, len = 0;
+	const char *separator = "";
+	unsigned int i;
+	size_t len = 0;
 
 	strscpy(buf, "none", size);
-	for (bit = 0; gsim_flag_names[bit]; bit++)
-		if (flags & BIT(bit))
-			len += scnprintf(buf + len, size - len, "%s%s", len ? "," : "",
-					 gsim_flag_names[bit]);
+
+	for (i = 0; i < ARRAY_SIZE(gsim_flag_names); i++) {
+		if (!(flags & gsim_flag_names[i].flag))
+			continue;
+
+		len += scnprintf(buf + len, size - len, "%s%s", separator, gsim_flag_names[i].name);
+		separator = ",";
+	}
 }
 
-/* Copies the next item of a list with commas. Returns false at its end. */
-static bool gsim_next_item(const char **list, char *item, size_t size)
+/* Copies the first item of a list with commas, and returns the rest of the list. */
+static const char *gsim_next_item(const char *list, char *item, size_t size)
 {
-	size_t len;
+	size_t len = strcspn(list, ",");
 
-	if (!**list)
-		return false;
+	strscpy(item, list, min(len + 1, size));
 
-	len = strcspn(*list, ",");
-	strscpy(item, *list, min(len + 1, size));
-	*list += len + !!(*list)[len];
+	list += len;
+	if (*list == ',')
+		list++;
 
-	return true;
+	return list;
 }
 
-int gsim_parse_flags(const char *text, unsigned int *flags)
+/* Returns 0 for an unknown name. */
+static unsigned int gsim_find_flag(const char *name)
 {
-	char name[24];
-	int bit;
+	unsigned int i;
 
-	for (*flags = 0; gsim_next_item(&text, name, sizeof(name)); *flags |= BIT(bit)) {
-		bit = match_string(gsim_flag_names, -1, name);
-		if (bit < 0)
-			return bit;
+	for (i = 0; i < ARRAY_SIZE(gsim_flag_names); i++) {
+		if (!strcmp(name, gsim_flag_names[i].name))
+			return gsim_flag_names[i].flag;
 	}
 
 	return 0;
 }
 
-struct gsim_option {
-	const char *name;
-	int (*set)(struct gsim_options *options, const char *value, void *field, size_t size);
-	size_t offset;
-	size_t size;
-};
-
-static int gsim_set_uint(struct gsim_options *options, const char *value, void *field, size_t size)
+/**
+ * gsim_parse_flags() - Read a list of states
+ * @text: their names, with commas
+ * @flags: receives GD25_SIM_POWER_DOWN and so on
+ *
+ * Context: Any.
+ * Return: 0, or -EINVAL for an unknown name.
+ */
+int gsim_parse_flags(const char *text, unsigned int *flags)
 {
-	return kstrtouint(value, 0, field);
+	char name[GSIM_FLAG_NAME_LEN];
+	unsigned int flag;
+
+	*flags = 0;
+
+	while (*text) {
+		text = gsim_next_item(text, name, sizeof(name));
+		flag = gsim_find_flag(name);
+		if (!flag)
+			return -EINVAL;
+
+		*flags |= flag;
+	}
+
+	return 0;
 }
 
-static int gsim_set_bool(struct gsim_options *options, const char *value, void *field, size_t size)
+static int gsim_parse_opcodes(const char *text, u8 *opcodes)
 {
-	return kstrtobool(value, field);
+	char item[GSIM_OPCODE_TEXT_LEN];
+	unsigned int i;
+	int ret;
+
+	memset(opcodes, 0, GD25_SIM_MAX_UNSUPPORTED);
+
+	for (i = 0; *text; i++) {
+		if (i == GD25_SIM_MAX_UNSUPPORTED)
+			return -EINVAL;
+
+		text = gsim_next_item(text, item, sizeof(item));
+		ret = kstrtou8(item, 0, &opcodes[i]);
+		if (ret)
+			return -EINVAL;
+	}
+
+	return 0;
 }
 
-static int gsim_set_text(struct gsim_options *options, const char *value, void *field, size_t size)
+static int gsim_parse_part(const char *text, enum gd25_sim_part *part)
 {
-	return strscpy(field, value, size) < 0 ? -EINVAL : 0;
-}
+	enum gd25_sim_part i;
 
-static int gsim_set_state(struct gsim_options *options, const char *value, void *field, size_t size)
-{
-	return gsim_parse_flags(value, field);
-}
-
-static int gsim_set_status(struct gsim_options *options, const char *value, void *field,
-			   size_t size)
-{
-	options->config.has_status = true;
-
-	return kstrtouint(value, 0, field);
-}
-
-static int gsim_set_part(struct gsim_options *options, const char *value, void *field, size_t size)
-{
-	enum gd25_sim_part part;
-
-	for (part = 0; gsim_model(part); part++) {
-		if (!strcmp(value, gsim_model(part)->name)) {
-			options->config.part = part;
+	for (i = 0; gsim_model(i); i++) {
+		if (!strcmp(text, gsim_model(i)->name)) {
+			*part = i;
 			return 0;
 		}
 	}
@@ -111,133 +255,143 @@ static int gsim_set_part(struct gsim_options *options, const char *value, void *
 	return -EINVAL;
 }
 
-static int gsim_set_opcodes(struct gsim_options *options, const char *value, void *field,
-			    size_t size)
+static int gsim_parse_narrow(const char *text, enum gd25_sim_narrow *narrow)
 {
-	u8 *opcode = memset(field, 0, size);
-	char item[8];
+	int index = match_string(gsim_narrow_names, ARRAY_SIZE(gsim_narrow_names), text);
 
-	while (gsim_next_item(&value, item, sizeof(item)))
-		if (!size-- || kstrtou8(item, 0, opcode++))
-			return -EINVAL;
+	if (index < 0)
+		return index;
+
+	*narrow = index;
 
 	return 0;
 }
 
-static int gsim_set_narrow(struct gsim_options *options, const char *value, void *field,
-			   size_t size)
+static int gsim_parse_array_reads(const char *text, enum gd25_sim_array_reads *array_reads)
 {
-	static const char * const names[] = { "none", "no-data", "registers", "all" };
-	int index = match_string(names, ARRAY_SIZE(names), value);
+	int index = match_string(gsim_array_reads_names, ARRAY_SIZE(gsim_array_reads_names), text);
 
-	options->config.narrow_commands = max(index, 0);
+	if (index < 0)
+		return index;
 
-	return min(index, 0);
+	*array_reads = index;
+
+	return 0;
 }
 
-static int gsim_set_array_reads(struct gsim_options *options, const char *value, void *field,
-				size_t size)
+static int gsim_config_set(struct gd25_sim_config *config, const struct gsim_option *option,
+			   const char *text)
 {
-	static const char * const names[] = { "none", "aligned", "all" };
-	int index = match_string(names, ARRAY_SIZE(names), value);
+	void *field = (void *)config + option->offset;
 
-	options->config.array_reads = max(index, 0);
-
-	return min(index, 0);
-}
-
-static int gsim_set_otp(struct gsim_options *options, const char *value, void *field, size_t size)
-{
-	size_t digits = strlen(value);
-
-	if (digits % 2 || digits / 2 > size)
-		return -EINVAL;
-
-	options->otp_len = digits / 2;
-
-	return hex2bin(field, value, options->otp_len);
-}
-
-#define GSIM_FIELD(name, field, type) \
-	{ name, gsim_set_##type, (char *)&(field) - (char *)&gsim_module_options, sizeof(field) }
-#define GSIM_OPTION(name, member, type)	GSIM_FIELD(name, gsim_module_options.member, type)
-#define GSIM_CONFIG(name, type)	GSIM_OPTION(#name, config.name, type)
-
-static const struct gsim_option gsim_option_table[] = {
-	GSIM_CONFIG(part, part),
-	GSIM_CONFIG(id, uint),
-	GSIM_CONFIG(tx_lanes, uint),
-	GSIM_CONFIG(rx_lanes, uint),
-	GSIM_CONFIG(hz, uint),
-	GSIM_CONFIG(max_transfer, uint),
-	GSIM_CONFIG(addr3, bool),
-	GSIM_CONFIG(unsupported, opcodes),
-	GSIM_CONFIG(dirmap, bool),
-	GSIM_CONFIG(plain, bool),
-	GSIM_CONFIG(no_addr5, bool),
-	GSIM_CONFIG(addr_window, uint),
-	GSIM_CONFIG(narrow_header, bool),
-	GSIM_CONFIG(shift_register, uint),
-	GSIM_CONFIG(unmapped_max, uint),
-	GSIM_CONFIG(sequencer, bool),
-	GSIM_CONFIG(failing, opcodes),
-	GSIM_CONFIG(narrow_writes, bool),
-	GSIM_CONFIG(narrow_dirmap, bool),
-	GSIM_CONFIG(narrow_unaligned, bool),
-	GSIM_CONFIG(one_window, bool),
-	GSIM_CONFIG(narrow_commands, narrow),
-	GSIM_CONFIG(dummy_needs_read, bool),
-	GSIM_CONFIG(dummy_needs_addr, bool),
-	GSIM_CONFIG(always_dummy, bool),
-	GSIM_CONFIG(long_dummy, bool),
-	GSIM_CONFIG(array_reads, array_reads),
-	GSIM_CONFIG(split_reads, uint),
-	GSIM_CONFIG(keeps_clock, bool),
-	GSIM_CONFIG(fixed_clock, bool),
-	GSIM_CONFIG(no_max_hz, bool),
-	GSIM_CONFIG(op_us, uint),
-	GSIM_CONFIG(op_sleeps, bool),
-	GSIM_CONFIG(waits_for_program, bool),
-	GSIM_CONFIG(idle_low, bool),
-	GSIM_CONFIG(float_last, bool),
-	GSIM_CONFIG(time_pct, uint),
-	GSIM_CONFIG(jitter_pct, uint),
-	GSIM_CONFIG(resume_stall_us, uint),
-	GSIM_CONFIG(no_uid, bool),
-	GSIM_CONFIG(bus_time, bool),
-	GSIM_CONFIG(wp_low, bool),
-	GSIM_CONFIG(srp1, bool),
-	GSIM_CONFIG(wrsr2, bool),
-	GSIM_CONFIG(status, status),
-	GSIM_CONFIG(state, state),
-	GSIM_CONFIG(no_sfdp, bool),
-	GSIM_CONFIG(reset_gpio, bool),
-	GSIM_CONFIG(vcc, bool),
-	GSIM_CONFIG(seed, uint),
-	GSIM_CONFIG(no_device, bool),
-	GSIM_OPTION("controller", controller, text),
-	GSIM_OPTION("modalias", modalias, text),
-	GSIM_OPTION("driver", driver, text),
-	GSIM_OPTION("properties", properties, text),
-	GSIM_OPTION("otp", otp, otp),
-};
-
-int gsim_option_set(struct gsim_options *options, const char *name, const char *value)
-{
-	int i;
-
-	for (i = 0; value && i < ARRAY_SIZE(gsim_option_table); i++) {
-		const struct gsim_option *option = &gsim_option_table[i];
-
-		if (!strcmp(name, option->name))
-			return option->set(options, value, (void *)options + option->offset,
-					   option->size);
+	switch (option->type) {
+	case GSIM_TYPE_BOOL:
+		return kstrtobool(text, field);
+	case GSIM_TYPE_UINT:
+		return kstrtouint(text, 0, field);
+	case GSIM_TYPE_STATUS:
+		config->has_status = true;
+		return kstrtouint(text, 0, field);
+	case GSIM_TYPE_STATE:
+		return gsim_parse_flags(text, field);
+	case GSIM_TYPE_OPCODES:
+		return gsim_parse_opcodes(text, field);
+	case GSIM_TYPE_PART:
+		return gsim_parse_part(text, field);
+	case GSIM_TYPE_NARROW:
+		return gsim_parse_narrow(text, field);
+	case GSIM_TYPE_ARRAY_READS:
+		return gsim_parse_array_reads(text, field);
 	}
 
 	return -EINVAL;
 }
 
-/* Parses "name=value name=value". */
+/**
+ * gsim_config_fill() - Give the options that are still zero other values
+ * @config: the options to complete
+ * @defaults: those values. Its pointers are not copied
+ *
+ * Context: Any.
+ */
+void gsim_config_fill(struct gd25_sim_config *config, const struct gd25_sim_config *defaults)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(gsim_config_options); i++) {
+		const struct gsim_option *option = &gsim_config_options[i];
+		size_t size = gsim_type_sizes[option->type];
+		void *field = (void *)config + option->offset;
+
+		if (!memchr_inv(field, 0, size))
+			memcpy(field, (const void *)defaults + option->offset, size);
+	}
+}
+
+static int gsim_copy_text(char *buf, const char *text, size_t size)
+{
+	if (strscpy(buf, text, size) < 0)
+		return -EINVAL;
+
+	return 0;
+}
+
+static int gsim_parse_otp(const char *text, struct gsim_options *options)
+{
+	size_t digits = strlen(text);
+
+	if (digits % 2 || digits / 2 > sizeof(options->otp))
+		return -EINVAL;
+
+	options->otp_len = digits / 2;
+
+	return hex2bin(options->otp, text, options->otp_len);
+}
+
+/**
+ * gsim_option_set() - Set one option
+ * @options: all of them
+ * @name: which one
+ * @value: its text; NULL is refused
+ *
+ * Context: Any. It must not allocate, because a built-in module gets its
+ * parameters before there is a heap.
+ * Return: 0, -EINVAL, or -ERANGE for a number that is too large.
+ */
+int gsim_option_set(struct gsim_options *options, const char *name, const char *value)
+{
+	unsigned int i;
+
+	if (!value)
+		return -EINVAL;
+
+	if (!strcmp(name, "controller"))
+		return gsim_copy_text(options->controller, value, sizeof(options->controller));
+	if (!strcmp(name, "modalias"))
+		return gsim_copy_text(options->modalias, value, sizeof(options->modalias));
+	if (!strcmp(name, "driver"))
+		return gsim_copy_text(options->driver, value, sizeof(options->driver));
+	if (!strcmp(name, "properties"))
+		return gsim_copy_text(options->properties, value, sizeof(options->properties));
+	if (!strcmp(name, "otp"))
+		return gsim_parse_otp(value, options);
+
+	for (i = 0; i < ARRAY_SIZE(gsim_config_options); i++) {
+		if (!strcmp(name, gsim_config_options[i].name))
+			return gsim_config_set(&options->config, &gsim_config_options[i], value);
+	}
+
+	return -EINVAL;
+}
+
+/**
+ * gsim_options_parse() - Set several options, and log the first that is bad
+ * @options: all of them
+ * @text: words of the form name=value
+ *
+ * Context: May sleep.
+ * Return: 0, -ENOMEM, or the error of gsim_option_set().
+ */
 int gsim_options_parse(struct gsim_options *options, const char *text)
 {
 	char *copy, *rest, *name, *value;
@@ -247,180 +401,60 @@ int gsim_options_parse(struct gsim_options *options, const char *text)
 	if (!copy)
 		return -ENOMEM;
 
-	for (rest = skip_spaces(copy); *rest && !ret;) {
+	rest = skip_spaces(copy);
+	while (*rest) {
 		rest = next_arg(rest, &name, &value);
 		ret = gsim_option_set(options, name, value);
-		if (ret)
-			pr_err(GSIM_NAME ": bad option %s=%s\n", name, value ?: "");
+		if (ret) {
+			pr_err(GSIM_NAME ": bad option %s=%s\n", name, value ? value : "");
+			break;
+		}
 	}
+
 	kfree(copy);
 
 	return ret;
 }
 
-/* Gives each field of @config that is zero its value in @text. */
-int gsim_options_fill(struct gd25_sim_config *config, const char *text)
-{
-	struct gsim_options defaults = {};
-	int i, ret = gsim_options_parse(&defaults, text);
+/* The entries come first, so that freeing them frees the text that they point into. */
+struct gsim_property_list {
+	struct property_entry entries[GSIM_MAX_PROPERTIES + 1];
+	char text[GSIM_PROPERTIES_LEN];
+};
 
-	BUILD_BUG_ON(offsetof(struct gsim_options, config));
-
-	for (i = 0; !ret && i < ARRAY_SIZE(gsim_option_table); i++) {
-		size_t offset = gsim_option_table[i].offset, size = gsim_option_table[i].size;
-
-		if (offset < sizeof(*config) && !memchr_inv((void *)config + offset, 0, size))
-			memcpy((void *)config + offset, (void *)&defaults + offset, size);
-	}
-
-	return ret;
-}
-
-/* Parses "flag+name:string". One kfree() releases the result. */
+/**
+ * gsim_options_properties() - Make device properties of the "properties" option
+ * @options: where it has the form flag+name:string
+ *
+ * Context: May sleep.
+ * Return: a list that ends with an empty entry, for one kfree(), or an ERR_PTR().
+ */
 struct property_entry *gsim_options_properties(const struct gsim_options *options)
 {
-	struct {
-		struct property_entry entries[GSIM_MAX_PROPERTIES + 1];
-		char text[sizeof(options->properties)];
-	} *list = kzalloc(sizeof(*list), GFP_KERNEL);
+	struct gsim_property_list *list;
 	char *rest, *name, *value;
-	int n = 0;
+	unsigned int i;
 
+	list = kzalloc(sizeof(*list), GFP_KERNEL);
 	if (!list)
 		return ERR_PTR(-ENOMEM);
 
 	strscpy(list->text, options->properties, sizeof(list->text));
-	for (rest = list->text; rest && *rest; n++) {
-		if (n == GSIM_MAX_PROPERTIES) {
+	rest = list->text;
+
+	for (i = 0; rest && *rest; i++) {
+		if (i == GSIM_MAX_PROPERTIES) {
 			kfree(list);
 			return ERR_PTR(-EINVAL);
 		}
 
 		value = strsep(&rest, "+");
 		name = strsep(&value, ":");
-		list->entries[n] = value ? PROPERTY_ENTRY_STRING(name, value) :
-					   PROPERTY_ENTRY_BOOL(name);
+		if (value)
+			list->entries[i] = PROPERTY_ENTRY_STRING(name, value);
+		else
+			list->entries[i] = PROPERTY_ENTRY_BOOL(name);
 	}
 
 	return list->entries;
 }
-
-static int gsim_param_set(const char *value, const struct kernel_param *kp)
-{
-	return gsim_option_set(&gsim_module_options, kp->arg, value);
-}
-
-static const struct kernel_param_ops gsim_param_ops = { .set = gsim_param_set };
-
-#define GSIM_PARAM(name)	module_param_cb(name, &gsim_param_ops, #name, 0)
-
-GSIM_PARAM(id);
-MODULE_PARM_DESC(id, "JEDEC ID in place of the part's");
-GSIM_PARAM(controller);
-MODULE_PARM_DESC(controller, "Imitate a controller driver, such as aspeed-smc");
-GSIM_PARAM(tx_lanes);
-MODULE_PARM_DESC(tx_lanes, "Data lines to the chip: 1, 2 or 4 (default)");
-GSIM_PARAM(rx_lanes);
-MODULE_PARM_DESC(rx_lanes, "Data lines from the chip: 1, 2 or 4 (default)");
-GSIM_PARAM(hz);
-MODULE_PARM_DESC(hz, "Clock rate (default 50000000)");
-GSIM_PARAM(max_transfer);
-MODULE_PARM_DESC(max_transfer, "Most data bytes in one operation (default no limit)");
-GSIM_PARAM(addr3);
-MODULE_PARM_DESC(addr3, "The controller sends at most 3 address bytes");
-GSIM_PARAM(unsupported);
-MODULE_PARM_DESC(unsupported, "Opcodes that the controller refuses, such as 0x6b,0xeb");
-GSIM_PARAM(dirmap);
-MODULE_PARM_DESC(dirmap, "The controller has direct mappings for reading");
-GSIM_PARAM(plain);
-MODULE_PARM_DESC(plain, "The controller has no mem_ops");
-GSIM_PARAM(no_addr5);
-MODULE_PARM_DESC(no_addr5, "The controller sends at most 4 address bytes");
-GSIM_PARAM(addr_window);
-MODULE_PARM_DESC(addr_window, "The controller refuses addresses from this one on");
-GSIM_PARAM(narrow_header);
-MODULE_PARM_DESC(narrow_header, "Opcode, address and dummy on one line only; 0, 3 or 4 address bytes");
-GSIM_PARAM(shift_register);
-MODULE_PARM_DESC(shift_register, "Most bytes in a whole command, except array reads and programs");
-GSIM_PARAM(unmapped_max);
-MODULE_PARM_DESC(unmapped_max, "Most data bytes in an addressed operation that is not mapped");
-GSIM_PARAM(sequencer);
-MODULE_PARM_DESC(sequencer, "A fixed list of opcodes; the controller enables and awaits changes");
-GSIM_PARAM(failing);
-MODULE_PARM_DESC(failing, "Opcodes that the controller accepts, and then fails unless mapped");
-GSIM_PARAM(narrow_writes);
-MODULE_PARM_DESC(narrow_writes, "Outgoing data always goes on one line");
-GSIM_PARAM(narrow_dirmap);
-MODULE_PARM_DESC(narrow_dirmap, "A mapped read takes its data on the lines of its address");
-GSIM_PARAM(narrow_unaligned);
-MODULE_PARM_DESC(narrow_unaligned, "An unaligned or short read takes its data on one line");
-GSIM_PARAM(one_window);
-MODULE_PARM_DESC(one_window, "Every mapped read uses the command of the latest mapping");
-GSIM_PARAM(narrow_commands);
-MODULE_PARM_DESC(narrow_commands, "4-4-4 commands that go on one line: no-data, registers or all");
-GSIM_PARAM(dummy_needs_read);
-MODULE_PARM_DESC(dummy_needs_read, "A command that reads nothing loses its dummy clocks");
-GSIM_PARAM(dummy_needs_addr);
-MODULE_PARM_DESC(dummy_needs_addr, "A read without an address loses its dummy clocks");
-GSIM_PARAM(always_dummy);
-MODULE_PARM_DESC(always_dummy, "Every addressed read has 8 dummy clocks");
-GSIM_PARAM(long_dummy);
-MODULE_PARM_DESC(long_dummy, "A dummy byte takes 8 clocks on any number of lines");
-GSIM_PARAM(array_reads);
-MODULE_PARM_DESC(array_reads, "Reads that get the array whatever their opcode: aligned or all");
-GSIM_PARAM(split_reads);
-MODULE_PARM_DESC(split_reads, "An unmapped read is repeated at rising addresses, this many bytes each");
-GSIM_PARAM(keeps_clock);
-MODULE_PARM_DESC(keeps_clock, "The clock stays at the rate of the first operation");
-GSIM_PARAM(fixed_clock);
-MODULE_PARM_DESC(fixed_clock, "The controller refuses a clock below the board's");
-GSIM_PARAM(no_max_hz);
-MODULE_PARM_DESC(no_max_hz, "The device declares no highest rate, and runs at hz until one is set");
-GSIM_PARAM(op_us);
-MODULE_PARM_DESC(op_us, "Microseconds that the controller takes over each operation");
-GSIM_PARAM(op_sleeps);
-MODULE_PARM_DESC(op_sleeps, "The caller sleeps through an operation instead of spinning");
-GSIM_PARAM(waits_for_program);
-MODULE_PARM_DESC(waits_for_program, "The controller itself waits for the end of a program");
-GSIM_PARAM(idle_low);
-MODULE_PARM_DESC(idle_low, "Undriven lines read 0");
-GSIM_PARAM(float_last);
-MODULE_PARM_DESC(float_last, "Lines keep their last level during dummy clocks");
-GSIM_PARAM(time_pct);
-MODULE_PARM_DESC(time_pct, "Busy times in percent of typical (default 100)");
-GSIM_PARAM(jitter_pct);
-MODULE_PARM_DESC(jitter_pct, "Busy times vary at random by up to this many percent");
-GSIM_PARAM(resume_stall_us);
-MODULE_PARM_DESC(resume_stall_us, "Microseconds without progress after each resume");
-GSIM_PARAM(no_uid);
-MODULE_PARM_DESC(no_uid, "The chip does not know 4Bh");
-GSIM_PARAM(bus_time);
-MODULE_PARM_DESC(bus_time, "Operations take as long as their clocks");
-GSIM_PARAM(wp_low);
-MODULE_PARM_DESC(wp_low, "WP# is low");
-GSIM_PARAM(srp1);
-MODULE_PARM_DESC(srp1, "The chip was ordered with the SRP1 lock modes");
-GSIM_PARAM(wrsr2);
-MODULE_PARM_DESC(wrsr2, "A GD25Q256E accepts 01h with two bytes");
-GSIM_PARAM(status);
-MODULE_PARM_DESC(status, "Non-volatile status bits S23..S0");
-GSIM_PARAM(state);
-MODULE_PARM_DESC(state, "Starting state, such as qpi,power-down");
-GSIM_PARAM(no_sfdp);
-MODULE_PARM_DESC(no_sfdp, "The chip has no SFDP");
-GSIM_PARAM(reset_gpio);
-MODULE_PARM_DESC(reset_gpio, "Give the device a reset GPIO");
-GSIM_PARAM(vcc);
-MODULE_PARM_DESC(vcc, "Give the device a vcc regulator");
-GSIM_PARAM(seed);
-MODULE_PARM_DESC(seed, "Seed for torn data and the unique ID");
-GSIM_PARAM(no_device);
-MODULE_PARM_DESC(no_device, "Do not add the SPI device yet");
-GSIM_PARAM(modalias);
-MODULE_PARM_DESC(modalias, "Name of the SPI device (default the part's; spi-nor for stock)");
-GSIM_PARAM(driver);
-MODULE_PARM_DESC(driver, "driver_override of the SPI device");
-GSIM_PARAM(properties);
-MODULE_PARM_DESC(properties, "Properties of the SPI device, such as no-wp+label:boot");
-GSIM_PARAM(otp);
-MODULE_PARM_DESC(otp, "First bytes of the security registers, in hex");

@@ -7,92 +7,198 @@
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/printk.h>
+#include <linux/sizes.h>
 #include <linux/string.h>
 
-#include "sim.h"
+#include "opcodes.h"
+#include "options.h"
 
-static const struct {
+struct gsim_preset {
 	const char *name;
-	const char *options[3];	/* as many lines as they need */
-} gsim_presets[] = {
-	{ "amd", {
-		"tx_lanes=1 rx_lanes=1 max_transfer=64",
-		"always_dummy=1 dummy_needs_read=1 dummy_needs_addr=1" } },
-	{ "aspeed-smc", {
-		"dirmap=1 narrow_header=1",
-		"one_window=1 narrow_writes=1 dummy_needs_read=1 dummy_needs_addr=1" } },
-	{ "bcm-qspi", {
-		"tx_lanes=1",
-		"array_reads=aligned" } },
-	{ "cadence-quadspi", {
-		"tx_lanes=1",
-		"dummy_needs_read=1 waits_for_program=1 op_sleeps=1" } },
-	{ "fsl-qspi", {
-		"max_transfer=64 no_addr5=1",
-		"keeps_clock=1" } },
-	{ "gxp", {
-		"tx_lanes=1 rx_lanes=1",
-		"array_reads=all dummy_needs_read=1 dummy_needs_addr=1" } },
-	{ "hisi-sfc-v3xx", {
-		"max_transfer=64 addr3=1",
-		"dummy_needs_read=1 narrow_commands=no-data" } },
-	{ "intel", {
-		"tx_lanes=1 rx_lanes=1 max_transfer=64 no_max_hz=1 sequencer=1",
-		"op_sleeps=1" } },
-	{ "microchip-core-qspi", {
-		"max_transfer=256 unsupported=0x32,0x34",
-		"dummy_needs_read=1 narrow_commands=no-data" } },
-	{ "mtk-nor", {
-		"shift_register=7 fixed_clock=1" } },
-	{ "mxic", {
-		"dirmap=1 unsupported=0x3b,0x3c,0x6b,0x6c" } },
-	{ "npcm-fiu", {
-		"dirmap=1 no_addr5=1",
-		"narrow_dirmap=1 narrow_writes=1 narrow_commands=registers dummy_needs_read=1",
-		"dummy_needs_addr=1 split_reads=16" } },
-	{ "nxp-fspi", {
-		"max_transfer=1024 no_addr5=1 addr_window=0x10000000",
-		"dummy_needs_read=1 keeps_clock=1" } },
-	{ "rpc-if", {
-		"dirmap=1 no_addr5=1",
-		"split_reads=4" } },
-	{ "wpcm-fiu", {
-		"tx_lanes=1 rx_lanes=1 dirmap=1 unmapped_max=4 no_addr5=1 unsupported=0x0c",
-		"failing=0x0b" } },
-	{ "zynq-qspi", {
-		"no_addr5=1",
-		"narrow_commands=all" } },
-	{ "zynqmp-gqspi", {
-		"dummy_needs_read=1" } },
+	struct gd25_sim_config config;
 };
 
+static const struct gsim_preset gsim_presets[] = {
+	{
+		.name = "amd",
+		.config = {
+			.tx_lanes = 1,
+			.rx_lanes = 1,
+			.max_transfer = 64,
+			.always_dummy = true,
+			.dummy_needs_read = true,
+			.dummy_needs_addr = true,
+		},
+	}, {
+		.name = "aspeed-smc",
+		.config = {
+			.dirmap = true,
+			.narrow_header = true,
+			.one_window = true,
+			.narrow_writes = true,
+			.dummy_needs_read = true,
+			.dummy_needs_addr = true,
+		},
+	}, {
+		.name = "bcm-qspi",
+		.config = {
+			.tx_lanes = 1,
+			.array_reads = GD25_SIM_ARRAY_READS_ALIGNED,
+		},
+	}, {
+		.name = "cadence-quadspi",
+		.config = {
+			.tx_lanes = 1,
+			.dummy_needs_read = true,
+			.waits_for_program = true,
+			.op_sleeps = true,
+		},
+	}, {
+		.name = "fsl-qspi",
+		.config = {
+			.max_transfer = 64,
+			.no_addr5 = true,
+			.keeps_clock = true,
+		},
+	}, {
+		.name = "gxp",
+		.config = {
+			.tx_lanes = 1,
+			.rx_lanes = 1,
+			.array_reads = GD25_SIM_ARRAY_READS_ALL,
+			.dummy_needs_read = true,
+			.dummy_needs_addr = true,
+		},
+	}, {
+		.name = "hisi-sfc-v3xx",
+		.config = {
+			.max_transfer = 64,
+			.addr3 = true,
+			.dummy_needs_read = true,
+			.narrow_commands = GD25_SIM_NARROW_NO_DATA,
+		},
+	}, {
+		.name = "intel",
+		.config = {
+			.tx_lanes = 1,
+			.rx_lanes = 1,
+			.max_transfer = 64,
+			.no_max_hz = true,
+			.sequencer = true,
+			.op_sleeps = true,
+		},
+	}, {
+		.name = "microchip-core-qspi",
+		.config = {
+			.max_transfer = 256,
+			.unsupported = { GSIM_OP_QUAD_PP, GSIM_OP_QUAD_PP_4B },
+			.dummy_needs_read = true,
+			.narrow_commands = GD25_SIM_NARROW_NO_DATA,
+		},
+	}, {
+		.name = "mtk-nor",
+		.config = {
+			.shift_register = 7,
+			.fixed_clock = true,
+		},
+	}, {
+		.name = "mxic",
+		.config = {
+			.dirmap = true,
+			.unsupported = {
+				GSIM_OP_DUAL_OUT_READ, GSIM_OP_DUAL_OUT_READ_4B,
+				GSIM_OP_QUAD_OUT_READ, GSIM_OP_QUAD_OUT_READ_4B,
+			},
+		},
+	}, {
+		.name = "npcm-fiu",
+		.config = {
+			.dirmap = true,
+			.no_addr5 = true,
+			.narrow_dirmap = true,
+			.narrow_writes = true,
+			.narrow_commands = GD25_SIM_NARROW_REGISTERS,
+			.dummy_needs_read = true,
+			.dummy_needs_addr = true,
+			.split_reads = 16,
+		},
+	}, {
+		.name = "nxp-fspi",
+		.config = {
+			.max_transfer = 1024,
+			.no_addr5 = true,
+			.addr_window = SZ_256M,
+			.dummy_needs_read = true,
+			.keeps_clock = true,
+		},
+	}, {
+		.name = "rpc-if",
+		.config = {
+			.dirmap = true,
+			.no_addr5 = true,
+			.split_reads = 4,
+		},
+	}, {
+		.name = "wpcm-fiu",
+		.config = {
+			.tx_lanes = 1,
+			.rx_lanes = 1,
+			.dirmap = true,
+			.unmapped_max = 4,
+			.no_addr5 = true,
+			.unsupported = { GSIM_OP_FAST_READ_4B },
+			.failing = { GSIM_OP_FAST_READ },
+		},
+	}, {
+		.name = "zynq-qspi",
+		.config = {
+			.no_addr5 = true,
+			.narrow_commands = GD25_SIM_NARROW_ALL,
+		},
+	}, {
+		.name = "zynqmp-gqspi",
+		.config = {
+			.dummy_needs_read = true,
+		},
+	},
+};
+
+/**
+ * gd25_sim_controller_name() - List the values of the "controller" option
+ * @index: counts from 0
+ *
+ * Context: Any.
+ * Return: the name of that preset, or NULL past the last.
+ */
 const char *gd25_sim_controller_name(unsigned int index)
 {
-	return index < ARRAY_SIZE(gsim_presets) ? gsim_presets[index].name : NULL;
+	if (index >= ARRAY_SIZE(gsim_presets))
+		return NULL;
+
+	return gsim_presets[index].name;
 }
 EXPORT_SYMBOL_GPL(gd25_sim_controller_name);
 
-static int gsim_preset_fill(struct gd25_sim_config *config, unsigned int index)
-{
-	const char * const *lines = gsim_presets[index].options;
-	int i, ret = 0;
-
-	for (i = 0; !ret && i < ARRAY_SIZE(gsim_presets->options) && lines[i]; i++)
-		ret = gsim_options_fill(config, lines[i]);
-
-	return ret;
-}
-
+/**
+ * gsim_preset_apply() - Add the options of the controller that a configuration names
+ * @config: its fields that are still zero are filled in
+ *
+ * Context: Any.
+ * Return: 0, also if it names none, or -EINVAL if there is no such controller.
+ */
 int gsim_preset_apply(struct gd25_sim_config *config)
 {
-	int i;
+	unsigned int i;
 
 	if (!config->controller)
 		return 0;
 
-	for (i = 0; i < ARRAY_SIZE(gsim_presets); i++)
-		if (!strcmp(config->controller, gsim_presets[i].name))
-			return gsim_preset_fill(config, i);
+	for (i = 0; i < ARRAY_SIZE(gsim_presets); i++) {
+		if (!strcmp(config->controller, gsim_presets[i].name)) {
+			gsim_config_fill(config, &gsim_presets[i].config);
+			return 0;
+		}
+	}
 
 	pr_err(GSIM_NAME ": no such controller: %s\n", config->controller);
 

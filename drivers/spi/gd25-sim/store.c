@@ -1,96 +1,210 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The chip's memories. An erased sector of the array takes no space. */
 
+#include <linux/kernel.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "sim.h"
+#include "store.h"
 
-/* A program that the chip has accepted has no way to report a lack of memory. */
+/* Allocation must not fail: the chip has accepted the program, and cannot report it. */
 #define GSIM_GFP	(GFP_NOIO | __GFP_NOFAIL)
 
-u32 gsim_store_size(struct gd25_sim *sim, enum gd25_sim_space space)
+/**
+ * gsim_store_init() - Make all memories blank, except the unique ID
+ * @store: not yet in use
+ * @model: the part
+ *
+ * Context: Any.
+ */
+void gsim_store_init(struct gsim_store *store, const struct gsim_model *model)
 {
+	store->model = model;
+	xa_init(&store->sectors);
+	memset(store->otp, GSIM_ERASED_BYTE, sizeof(store->otp));
+	memset(store->sfdp, GSIM_ERASED_BYTE, sizeof(store->sfdp));
+}
+
+/**
+ * gsim_store_destroy() - Free the array's sectors
+ * @store: no longer in use
+ *
+ * Context: Any.
+ */
+void gsim_store_destroy(struct gsim_store *store)
+{
+	unsigned long index;
+	void *sector;
+
+	xa_for_each(&store->sectors, index, sector)
+		kfree(sector);
+	xa_destroy(&store->sectors);
+}
+
+/**
+ * gsim_store_size() - Get the length of one memory
+ * @store: the memories
+ * @space: which of them
+ *
+ * Context: Any; the sizes never change.
+ * Return: the length in bytes, or 0 if @space is not valid.
+ */
+u32 gsim_store_size(const struct gsim_store *store, enum gd25_sim_space space)
+{
+	const struct gsim_model *model = store->model;
+
 	switch (space) {
 	case GD25_SIM_ARRAY:
-		return sim->model->size;
+		return model->size;
 	case GD25_SIM_OTP:
-		return sim->model->otp->size * sim->model->otp->count;
+		return model->otp->size * model->otp->count;
 	case GD25_SIM_UID:
-		return sizeof(sim->uid);
+		return sizeof(store->uid);
 	case GD25_SIM_SFDP:
-		return sizeof(sim->sfdp);
+		return sizeof(store->sfdp);
 	}
 
 	return 0;
 }
 
-/* Returns the byte at @pos, or NULL if it is erased, and trims @len to what follows it. */
-static u8 *gsim_store_map(struct gd25_sim *sim, enum gd25_sim_space space, u32 pos, u32 *len)
+/**
+ * gsim_store_contains() - Check a range that comes from outside the chip
+ * @store: the memories
+ * @space: which of them
+ * @pos: the first byte
+ * @len: the number of bytes
+ *
+ * Context: Any.
+ * Return: true if all of them are within @space.
+ */
+bool gsim_store_contains(const struct gsim_store *store, enum gd25_sim_space space, u32 pos,
+			 size_t len)
+{
+	u32 size = gsim_store_size(store, space);
+
+	return pos <= size && len <= size - pos;
+}
+
+/* How many of the @len bytes from @pos are next to each other in memory */
+static u32 gsim_store_contiguous(enum gd25_sim_space space, u32 pos, u32 len)
+{
+	if (space != GD25_SIM_ARRAY)
+		return len;
+
+	return min_t(u32, len, GSIM_SECTOR_SIZE - pos % GSIM_SECTOR_SIZE);
+}
+
+/* Returns the byte at @pos, or NULL if its sector is absent. */
+static u8 *gsim_store_find(struct gsim_store *store, enum gd25_sim_space space, u32 pos)
 {
 	u8 *sector;
 
 	switch (space) {
 	case GD25_SIM_OTP:
-		return sim->otp + pos;
+		return store->otp + pos;
 	case GD25_SIM_UID:
-		return sim->uid + pos;
+		return store->uid + pos;
 	case GD25_SIM_SFDP:
-		return sim->sfdp + pos;
-	default:
-		*len = min_t(u32, *len, GSIM_SECTOR_SIZE - pos % GSIM_SECTOR_SIZE);
-		sector = xa_load(&sim->sectors, pos / GSIM_SECTOR_SIZE);
-		return sector ? sector + pos % GSIM_SECTOR_SIZE : NULL;
+		return store->sfdp + pos;
+	case GD25_SIM_ARRAY:
+		break;
 	}
+
+	sector = xa_load(&store->sectors, pos / GSIM_SECTOR_SIZE);
+	if (!sector)
+		return NULL;
+
+	return sector + pos % GSIM_SECTOR_SIZE;
 }
 
-static void gsim_copy(u8 *to, const u8 *from, u32 len)
+/* Adds an erased sector, and returns the byte at @pos. */
+static u8 *gsim_store_add_sector(struct gsim_store *store, u32 pos)
 {
-	if (from)
-		memcpy(to, from, len);
-	else
-		memset(to, 0xff, len);
+	u8 *sector = kmalloc(GSIM_SECTOR_SIZE, GSIM_GFP);
+
+	memset(sector, GSIM_ERASED_BYTE, GSIM_SECTOR_SIZE);
+	xa_store(&store->sectors, pos / GSIM_SECTOR_SIZE, sector, GSIM_GFP);
+
+	return sector + pos % GSIM_SECTOR_SIZE;
 }
 
-void gsim_store_read(struct gd25_sim *sim, enum gd25_sim_space space, u32 pos, u8 *buf, u32 len)
+/**
+ * gsim_store_read() - Copy bytes out
+ * @store: the memories
+ * @space: which of them
+ * @pos: the first byte
+ * @buf: receives the bytes
+ * @len: their number, which must not pass the end of @space
+ *
+ * Context: Serialised by the owner.
+ */
+void gsim_store_read(struct gsim_store *store, enum gd25_sim_space space, u32 pos, u8 *buf,
+		     u32 len)
 {
 	while (len) {
-		u32 n = len;
-		const u8 *mem = gsim_store_map(sim, space, pos, &n);
+		u32 n = gsim_store_contiguous(space, pos, len);
+		const u8 *mem = gsim_store_find(store, space, pos);
 
-		gsim_copy(buf, mem, n);
+		if (mem)
+			memcpy(buf, mem, n);
+		else
+			memset(buf, GSIM_ERASED_BYTE, n);
+
 		buf += n;
 		pos += n;
 		len -= n;
 	}
 }
 
-static u8 *gsim_store_alloc(struct gd25_sim *sim, u32 pos)
-{
-	u8 *sector = kmalloc(GSIM_SECTOR_SIZE, GSIM_GFP);
-
-	memset(sector, 0xff, GSIM_SECTOR_SIZE);
-	xa_store(&sim->sectors, pos / GSIM_SECTOR_SIZE, sector, GSIM_GFP);
-
-	return sector + pos % GSIM_SECTOR_SIZE;
-}
-
-/* A NULL @buf erases. */
-void gsim_store_write(struct gd25_sim *sim, enum gd25_sim_space space, u32 pos, const u8 *buf,
+/**
+ * gsim_store_write() - Replace bytes, whatever they held
+ * @store: the memories
+ * @space: which of them
+ * @pos: the first byte
+ * @buf: the new bytes
+ * @len: their number, which must not pass the end of @space
+ *
+ * Context: Serialised by the owner. May sleep.
+ */
+void gsim_store_write(struct gsim_store *store, enum gd25_sim_space space, u32 pos, const u8 *buf,
 		      u32 len)
 {
-	u32 done, n;
+	while (len) {
+		u32 n = gsim_store_contiguous(space, pos, len);
+		u8 *mem = gsim_store_find(store, space, pos);
 
-	for (done = 0; done < len; done += n, pos += n) {
-		u8 *mem;
+		if (!mem)
+			mem = gsim_store_add_sector(store, pos);
+		memcpy(mem, buf, n);
 
-		n = len - done;
-		mem = gsim_store_map(sim, space, pos, &n);
-		if (buf)
-			memcpy(mem ?: gsim_store_alloc(sim, pos), buf + done, n);
-		else if (mem && space == GD25_SIM_ARRAY && n == GSIM_SECTOR_SIZE)
-			kfree(xa_erase(&sim->sectors, pos / GSIM_SECTOR_SIZE));
+		buf += n;
+		pos += n;
+		len -= n;
+	}
+}
+
+/**
+ * gsim_store_erase() - Set bytes to ff
+ * @store: the memories
+ * @space: which of them
+ * @pos: the first byte, with any alignment
+ * @len: their number, which must not pass the end of @space
+ *
+ * Context: Serialised by the owner.
+ */
+void gsim_store_erase(struct gsim_store *store, enum gd25_sim_space space, u32 pos, u32 len)
+{
+	while (len) {
+		u32 n = gsim_store_contiguous(space, pos, len);
+		u8 *mem = gsim_store_find(store, space, pos);
+		bool whole_sector = space == GD25_SIM_ARRAY && n == GSIM_SECTOR_SIZE;
+
+		if (mem && whole_sector)
+			kfree(xa_erase(&store->sectors, pos / GSIM_SECTOR_SIZE));
 		else if (mem)
-			memset(mem, 0xff, n);
+			memset(mem, GSIM_ERASED_BYTE, n);
+
+		pos += n;
+		len -= n;
 	}
 }

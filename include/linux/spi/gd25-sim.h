@@ -2,8 +2,8 @@
 /*
  * Test interface of the GD25 simulator: a SPI controller with one chip.
  *
- * Every function may sleep. Status values hold S23..S0, that is
- * SR1 | SR2 << 8 | SR3 << 16.
+ * Each function is documented where it is defined, in drivers/spi/gd25-sim/.
+ * Status values hold S23..S0, that is SR1 | SR2 << 8 | SR3 << 16.
  */
 #ifndef __LINUX_SPI_GD25_SIM_H
 #define __LINUX_SPI_GD25_SIM_H
@@ -55,7 +55,7 @@ enum gd25_sim_part {
 	GD25_SIM_LQ128D,
 };
 
-/* The parts that are modelled from their datasheets come first. */
+/* Counts only the first five parts; gd25_sim_part_name() finds the end of all. */
 #define GD25_SIM_NUM_PARTS	(GD25_SIM_VE16C + 1)
 
 /* Volatile states, for gd25_sim_enter() and gd25_sim_state.flags */
@@ -161,8 +161,8 @@ enum gd25_sim_array_reads {
  *	it acts only where the package has the pin.
  * @vcc: the device has a "vcc" regulator, which starts off unless @state is set
  * @seed: for torn data and the unique ID (default: the chip's number)
- * @modalias: of the SPI device (default: the name of the part, or of the one
- *	among the five that has its ID)
+ * @modalias: of the SPI device (default: the name of the part, or for a
+ *	look-alike that of the supported part with its ID)
  * @driver: driver_override of the SPI device
  * @properties: software node of the SPI device; copied
  * @platform_data: of the SPI device; must outlive it
@@ -233,20 +233,17 @@ struct gd25_sim_config {
 	bool no_device;
 };
 
-/* Returns an ERR_PTR() on failure. A driver that refuses the chip is none. */
+/* Chips and their devices */
+
 struct gd25_sim *gd25_sim_create(const struct gd25_sim_config *config);
 void gd25_sim_destroy(struct gd25_sim *sim);
 
-/* Adding the device probes its driver. Removal leaves the chip as it is. */
 int gd25_sim_add_device(struct gd25_sim *sim);
 void gd25_sim_remove_device(struct gd25_sim *sim);
-/* Unbinds the controller. gd25_sim_add_device() brings it back. */
 void gd25_sim_remove_controller(struct gd25_sim *sim);
-/* NULL while there is no device */
 struct spi_device *gd25_sim_device(struct gd25_sim *sim);
 
 const char *gd25_sim_part_name(enum gd25_sim_part part);
-/* Counts from 0, and returns NULL past the last preset. */
 const char *gd25_sim_controller_name(unsigned int index);
 u32 gd25_sim_size(struct gd25_sim *sim);
 
@@ -261,22 +258,14 @@ enum gd25_sim_space {
 
 int gd25_sim_peek(struct gd25_sim *sim, enum gd25_sim_space space, u32 offset,
 		  void *buf, size_t len);
-/* Stores @buf as it is; NULL stores ff. */
 int gd25_sim_poke(struct gd25_sim *sim, enum gd25_sim_space space, u32 offset,
 		  const void *buf, size_t len);
 
-/* Both ignore read-only bits, and can clear one-time bits. */
-void gd25_sim_set_status(struct gd25_sim *sim, u32 status);	/* both copies */
+void gd25_sim_set_status(struct gd25_sim *sim, u32 status);
 void gd25_sim_set_volatile_status(struct gd25_sim *sim, u32 status);
 
-/*
- * Adds states that firmware may leave. QPI and GD25_SIM_CONTINUOUS also set
- * the volatile QE. Returns -EINVAL, and changes nothing, if the part lacks a
- * state or cannot be in all of them at once.
- */
 int gd25_sim_enter(struct gd25_sim *sim, unsigned int flags);
 void gd25_sim_set_wp(struct gd25_sim *sim, bool low);
-/* Applies to operations that start later. */
 void gd25_sim_set_time_pct(struct gd25_sim *sim, unsigned int pct);
 
 /**
@@ -309,11 +298,6 @@ struct gd25_sim_state {
 
 void gd25_sim_get_state(struct gd25_sim *sim, struct gd25_sim_state *state);
 
-/*
- * What 03h at 000000 on one line would return now, with 3 address bytes, or 4
- * if ADP is set. Changes nothing. Returns true if the chip would answer from
- * address 0. @buf may be NULL.
- */
 bool gd25_sim_boot_read(struct gd25_sim *sim, void *buf, size_t len);
 
 /* Counters and traffic */
@@ -356,11 +340,8 @@ struct gd25_sim_stats {
 	char last_violation[128];
 };
 
-/* The counters are live, and valid until gd25_sim_destroy(). */
 const struct gd25_sim_stats *gd25_sim_stats(struct gd25_sim *sim);
-/* Also empties the traffic log. */
 void gd25_sim_clear_stats(struct gd25_sim *sim);
-/* For tests that provoke violations: count them, but keep the log clean. */
 void gd25_sim_set_quiet(struct gd25_sim *sim, bool quiet);
 
 /**
@@ -405,15 +386,10 @@ struct gd25_sim_op {
 	u64 time_ns;
 };
 
-/*
- * The log holds the latest GD25_SIM_LOG_LEN operations; index 0 is the oldest.
- * It leaves out a status read that repeats the entry before it, result and
- * all. Returns false past the end.
- */
+/* The traffic log holds this many of the latest operations. */
 #define GD25_SIM_LOG_LEN	1024
 bool gd25_sim_log(struct gd25_sim *sim, unsigned int index, struct gd25_sim_op *op);
 
-/* Sends @op to the chip, past the controller's limits, the hook and bus errors. */
 int gd25_sim_exec(struct gd25_sim *sim, struct gd25_sim_op *op);
 
 /*
@@ -429,10 +405,6 @@ typedef int (*gd25_sim_hook_t)(struct gd25_sim *sim, const struct gd25_sim_op *o
 			       bool after, void *data);
 void gd25_sim_set_hook(struct gd25_sim *sim, gd25_sim_hook_t hook, void *data);
 
-/*
- * Ends the running operation now, or the one that 75h has yet to be seen to
- * suspend. Returns false if there is none.
- */
 bool gd25_sim_finish(struct gd25_sim *sim);
 
 /* Faults */
@@ -456,35 +428,19 @@ enum gd25_sim_fault {
 	GD25_SIM_NUM_FAULTS
 };
 
+/* As a count, it never runs out. */
 #define GD25_SIM_ALWAYS		UINT_MAX
 
-/* The fault strikes at its next @count chances; 0 removes it. */
 void gd25_sim_inject(struct gd25_sim *sim, enum gd25_sim_fault fault, unsigned int count);
 
-/*
- * Fails @count operations with -EIO, from the @nth from now (1 is the next, 0
- * removes the fault). With @after they reach the chip first. A failed read
- * leaves rubbish in its buffer.
- */
 void gd25_sim_fail_op(struct gd25_sim *sim, unsigned int nth, unsigned int count, bool after);
-/* Operations failed since the last gd25_sim_fail_op() */
 unsigned int gd25_sim_failed_ops(struct gd25_sim *sim);
 
-/* Flips the bits of @mask in the next @count status reads that show any of them. */
 void gd25_sim_corrupt_status(struct gd25_sim *sim, u32 mask, unsigned int count);
 
-/*
- * Losing power tears the running and the suspended operation. While it is off
- * the chip ignores everything and the bus shows its idle level.
- */
 void gd25_sim_set_power(struct gd25_sim *sim, bool on);
 void gd25_sim_power_cycle(struct gd25_sim *sim);
 
-/*
- * Cuts the power at a random instant of the @nth program, erase or
- * non-volatile status write from now (0 cancels). The host goes down too:
- * every operation fails with -EIO until gd25_sim_set_power() restores it.
- */
 void gd25_sim_cut_power(struct gd25_sim *sim, unsigned int nth);
 
 #endif /* __LINUX_SPI_GD25_SIM_H */

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every layer may use. Documentation/simulator.rst has a picture of the layers. */
+#ifndef __GD25_SIM_COMMON_H
+#define __GD25_SIM_COMMON_H
+
+#include <linux/spi/gd25-sim.h>
+#include <linux/types.h>
+
+#define GSIM_NAME		"gd25-sim"
+
+#define GSIM_ERASED_BYTE	0xff
+
+struct gsim_range {
+	u32 start;
+	u32 len;
+};
+
+static inline bool gsim_overlaps(struct gsim_range range, u32 start, u32 len)
+{
+	if (!range.len || !len)
+		return false;
+
+	return start < range.start + range.len && range.start < start + len;
+}
+
+/* In operations and in the command tables, 0 lines count as 1. */
+static inline u8 gsim_lanes(u8 lanes)
+{
+	return lanes ? lanes : 1;
+}
+
+static inline bool gsim_lanes_are_valid(unsigned int lanes)
+{
+	return lanes == 1 || lanes == 2 || lanes == 4;
+}
+
+/* What the host reads from lines that nobody drives */
+static inline u8 gsim_idle_byte(const struct gd25_sim_config *config)
+{
+	return config->idle_low ? 0x00 : 0xff;
+}
+
+#endif /* __GD25_SIM_COMMON_H */
