@@ -232,6 +232,10 @@ static int gsim_parse_opcodes(const char *text, u8 *opcodes)
 		if (i == GD25_SIM_MAX_UNSUPPORTED)
 			return -EINVAL;
 
+		/* A number that was cut short would be another opcode. */
+		if (strcspn(text, ",") >= sizeof(item))
+			return -EINVAL;
+
 		text = gsim_next_item(text, item, sizeof(item));
 		ret = kstrtou8(item, 0, &opcodes[i]);
 		if (ret)
