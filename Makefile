@@ -62,7 +62,7 @@ help:
 	@echo 'These install the Debian packages that they need, and run in QEMU:'
 	@echo 'make demo       erase, write, verify and lock each part, simulated'
 	@echo 'make shell      a prompt in that guest (PART=gd25q256e)'
-	@echo 'make test       every check and test, or some (T=guest/otp, K=6.1, SEED=)'
+	@echo 'make test       every check and test, or some (T=protection/otp, K=6.1, SEED=)'
 	@echo 'make soak       every part and fault, and the random tests for longer'
 	@echo 'make coverage   the share of the driver'\''s lines that the tests run'
 	@echo 'make bench      this driver against the stock one'

@@ -8,6 +8,9 @@ set -euo pipefail
 # shellcheck source=scripts/tests/check.sh
 . "$top/scripts/tests/check.sh"
 
+# The folder of the test's other files
+# shellcheck disable=SC2034
+own=$(readlink -f "$0").d
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$top" || exit
