@@ -2,16 +2,23 @@
 
 obj-$(CONFIG_MTD_SPI_NOR_GD25) += spi-nor-gd25.o
 
-spi-nor-gd25-y := bus.o commands.o identify.o mode.o nvmem.o operation.o otp.o pace.o
-spi-nor-gd25-y += parts.o power.o probe.o protect.o range.o read.o request.o scan.o
-spi-nor-gd25-y += setup.o sfdp.o status.o status-write.o sysfs.o unique-id.o wake.o
-spi-nor-gd25-y += write.o
+# Layer by layer from the bottom. A file calls only those before it.
+spi-nor-gd25-y := parts.o match.o range.o params.o
+spi-nor-gd25-y += bus.o
+spi-nor-gd25-y += sfdp.o lookalike.o
+spi-nor-gd25-y += feature.o status.o stored.o mode.o commands.o proof.o
+spi-nor-gd25-y += pace.o operation.o status-write.o
+spi-nor-gd25-y += wake.o generation.o identify.o setup.o
+spi-nor-gd25-y += request.o
+spi-nor-gd25-y += read.o write.o protect.o guard.o settings.o unique-id.o otp.o otp-probe.o
+spi-nor-gd25-y += alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
 spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
 spi-nor-gd25-$(CONFIG_TRACEPOINTS) += trace.o
 
 # Off the I/O path, size matters more than speed.
-gd25-cold := commands debugfs identify nvmem otp parts power probe protect scan setup sfdp
-gd25-cold += status-write sysfs unique-id wake
+gd25-cold := match params sfdp lookalike feature stored commands proof status-write
+gd25-cold += wake generation identify setup protect guard settings unique-id otp otp-probe
+gd25-cold += alloc scan nvmem mtd power sysfs probe debugfs
 $(foreach name,$(gd25-cold),$(eval CFLAGS_$(name).o += -Os))
 
 # Stable kernels backport API changes, so compat.h goes by features, not versions.

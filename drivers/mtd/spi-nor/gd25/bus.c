@@ -1,33 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The only file that talks to spi-mem. A failed transfer may or may not have
- * reached the chip, so it loses the chip's state. The gd25_bus_try*() functions
- * are for commands that the driver can do without, and fail in silence.
+ * reached the chip, so it is a fault. The gd25_bus_try*() functions are for
+ * commands that the driver can do without, and fail in silence.
  */
 
 #include <linux/mm.h>
 #include <linux/sched/task_stack.h>
 #include <linux/units.h>
 
-#include "gd25.h"
+#include "bus.h"
+#include "compat.h"
 
 /* For a controller that does not say how fast it runs */
 #define GD25_ASSUMED_HZ		(50 * HZ_PER_MHZ)
 
-/* A command that has all its phases on @lanes lines, and no dummy clocks */
-struct gd25_cmd gd25_cmd(u8 opcode, u8 addr_bytes, u8 lanes)
-{
-	return (struct gd25_cmd) {
-		.opcode = opcode,
-		.addr_bytes = addr_bytes,
-		.cmd_lanes = lanes,
-		.addr_lanes = lanes,
-		.data_lanes = lanes,
-	};
-}
+#define GD25_3_BYTE_ADDR	GENMASK(23, 0)
 
-/* Reports an answer that a chip in the expected state cannot have given. */
-int gd25_fault(struct gd25 *gd, const char *fmt, ...)
+/* M5-4 = 10b starts continuous read mode. */
+#define GD25_MODE_BITS		GENMASK(1, 0)
+#define GD25_MODE_CONTINUOUS	2
+
+/**
+ * gd25_fault() - log and record a fault
+ * @bus: the bus
+ * @fmt: what was seen, without a newline
+ *
+ * Context: Bus lock held.
+ * Return: -EIO.
+ */
+int gd25_fault(struct gd25_bus *bus, const char *fmt, ...)
 {
 	struct va_format vaf;
 	va_list args;
@@ -35,19 +37,21 @@ int gd25_fault(struct gd25 *gd, const char *fmt, ...)
 	va_start(args, fmt);
 	vaf.fmt = fmt;
 	vaf.va = &args;
-	dev_warn_ratelimited(gd->dev, "%pV\n", &vaf);
+	dev_warn_ratelimited(bus->dev, "%pV\n", &vaf);
 	va_end(args);
 
-	gd->lost = true;
-	gd->bus.error = -EIO;
-	return -EAGAIN;
+	bus->faulted = true;
+	bus->error = -EIO;
+	return -EIO;
 }
 
 static void gd25_bus_build(struct spi_mem_op *op, const struct gd25_cmd *cmd, u32 addr,
 			   enum spi_mem_data_dir dir, void *buf, size_t len)
 {
 	*op = (struct spi_mem_op) {
-		.cmd = { .nbytes = 1, .buswidth = cmd->cmd_lanes, .opcode = cmd->opcode },
+		.cmd.nbytes = 1,
+		.cmd.buswidth = cmd->cmd_lanes,
+		.cmd.opcode = cmd->opcode,
 	};
 
 	if (cmd->addr_bytes) {
@@ -69,213 +73,432 @@ static void gd25_bus_build(struct spi_mem_op *op, const struct gd25_cmd *cmd, u3
 	}
 }
 
-bool gd25_bus_supports(struct gd25 *gd, struct gd25_cmd cmd, enum spi_mem_data_dir dir)
+/**
+ * gd25_bus_supports() - ask the controller about a command, without sending it
+ * @bus: the bus
+ * @cmd: the command
+ * @dir: of its data
+ *
+ * Context: Any.
+ * Return: true if the controller and the board's wiring allow it.
+ */
+bool gd25_bus_supports(struct gd25_bus *bus, struct gd25_cmd cmd, enum spi_mem_data_dir dir)
 {
+	size_t len = dir == SPI_MEM_NO_DATA ? 0 : 1;
 	struct spi_mem_op op;
 
-	gd25_bus_build(&op, &cmd, 0, dir, gd->bus.buf, dir != SPI_MEM_NO_DATA);
-	return spi_mem_supports_op(gd->bus.mem, &op);
+	gd25_bus_build(&op, &cmd, 0, dir, bus->buf, len);
+	return spi_mem_supports_op(bus->mem, &op);
 }
 
-/* Runs the bus at the board's rate, but no faster than @mhz unless that is 0. */
-int gd25_bus_limit_clock(struct gd25 *gd, unsigned int mhz)
+/**
+ * gd25_bus_limit_clock() - run at the board's rate, or at a limit if that is lower
+ * @bus: the bus
+ * @mhz: the limit, or 0 for none
+ *
+ * Context: Bus lock held, or the device unbound.
+ * Return: 0, or -EOPNOTSUPP if the controller stays faster than that.
+ */
+int gd25_bus_limit_clock(struct gd25_bus *bus, unsigned int mhz)
 {
-	struct spi_device *spi = gd->bus.mem->spi;
-	u32 hz = gd->bus.board_hz, was = spi->max_speed_hz;
+	struct spi_device *spi = bus->mem->spi;
+	u32 old_hz = spi->max_speed_hz;
+	u32 hz = bus->board_hz;
+	int ret;
 
 	if (mhz)
 		hz = min_t(u32, hz, mhz * HZ_PER_MHZ);
-	if (hz == was)
+	if (hz == old_hz)
 		return 0;
 
 	spi->max_speed_hz = hz;
-	if (spi_setup(spi))
-		spi->max_speed_hz = was;
+	ret = spi_setup(spi);
+	if (ret)
+		spi->max_speed_hz = old_hz;
 
-	return hz && spi->max_speed_hz > hz ? -ENODEV : 0;
+	if (hz && spi->max_speed_hz > hz)
+		return -EOPNOTSUPP;
+
+	return 0;
 }
 
-u32 gd25_bus_bytes_per_ms(struct gd25 *gd, u8 lanes)
+/**
+ * gd25_bus_bytes_per_ms() - estimate the speed of a data phase
+ * @bus: the bus
+ * @lanes: that carry the data
+ *
+ * Context: Any.
+ * Return: the bytes in a millisecond, and at least 1.
+ */
+u32 gd25_bus_bytes_per_ms(struct gd25_bus *bus, u8 lanes)
 {
-	u32 hz = gd->bus.mem->spi->max_speed_hz ?: GD25_ASSUMED_HZ;
+	u32 hz = gd25_bus_hz(bus);
+	u32 per_lane;
 
-	return max_t(u32, hz / (BITS_PER_BYTE * MSEC_PER_SEC) * lanes, 1);
+	if (!hz)
+		hz = GD25_ASSUMED_HZ;
+
+	per_lane = hz / (BITS_PER_BYTE * MSEC_PER_SEC);
+	return max_t(u32, per_lane * lanes, 1);
 }
 
-/* Returns how much of @len one command carried. Only addressed data may be cut short. */
-static ssize_t gd25_bus_exec(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr,
-			     enum spi_mem_data_dir dir, void *buf, size_t len)
+static bool gd25_dirmap_carries(const struct gd25_dirmap *map, const struct gd25_cmd *cmd)
 {
-	struct gd25_bus *bus = &gd->bus;
+	return map->desc && map->opcode == cmd->opcode;
+}
+
+static ssize_t gd25_bus_exec_op(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr,
+				enum spi_mem_data_dir dir, void *buf, size_t len)
+{
 	struct spi_mem_op op;
-	ssize_t ret = 0;
+	int ret;
 
-	lockdep_assert_held(&gd->lock);
+	gd25_bus_build(&op, cmd, addr, dir, buf, len);
 
-	if (cmd->addr_bytes == 3)
-		addr %= GD25_BANK_SIZE;
-
-	if (cmd == &gd->cmds.read && bus->read_map) {
-		ret = spi_mem_dirmap_read(bus->read_map, addr, len, buf);
-	} else if (cmd->opcode == gd->cmds.program.opcode && bus->program_map) {
-		ret = spi_mem_dirmap_write(bus->program_map, addr, len, buf);
-	} else {
-		gd25_bus_build(&op, cmd, addr, dir, buf, len);
-		if (len && cmd->addr_bytes)
-			ret = spi_mem_adjust_op_size(bus->mem, &op);
-		if (!ret)
-			ret = spi_mem_exec_op(bus->mem, &op);
-		/* Some controllers pass on a positive "time left". */
-		if (ret >= 0)
-			ret = op.data.nbytes;
+	/* Only data that has an address can be continued by another command. */
+	if (len && cmd->addr_bytes) {
+		ret = spi_mem_adjust_op_size(bus->mem, &op);
+		if (ret)
+			return ret;
 	}
 
-	return ret >= 0 && len && (!ret || ret > len) ? -EIO : ret;
+	/* Some controllers pass on a positive "time left", which is success too. */
+	ret = spi_mem_exec_op(bus->mem, &op);
+	if (ret < 0)
+		return ret;
+
+	return op.data.nbytes;
 }
 
-static ssize_t gd25_bus_transfer(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr,
+/* Returns how much of @len one command carried, or the controller's error. */
+static ssize_t gd25_bus_exec(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr,
+			     enum spi_mem_data_dir dir, void *buf, size_t len)
+{
+	ssize_t ret;
+
+	lockdep_assert_held(&bus->lock);
+
+	if (cmd->addr_bytes == 3)
+		addr &= GD25_3_BYTE_ADDR;
+
+	if (gd25_dirmap_carries(&bus->read_map, cmd))
+		ret = spi_mem_dirmap_read(bus->read_map.desc, addr, len, buf);
+	else if (gd25_dirmap_carries(&bus->program_map, cmd))
+		ret = spi_mem_dirmap_write(bus->program_map.desc, addr, len, buf);
+	else
+		ret = gd25_bus_exec_op(bus, cmd, addr, dir, buf, len);
+
+	if (ret < 0 || !len)
+		return ret;
+	if (ret == 0 || ret > len)
+		return -EIO;
+
+	return ret;
+}
+
+static bool gd25_errno_suits_user(int error)
+{
+	/* These ask the caller to try again, and the driver will have done that. */
+	if (error == -EAGAIN || error == -ERESTART)
+		return false;
+
+	/* From here on the codes are the kernel's own. Linux 6.1 refuses a command with one. */
+	return -error < ERESTARTSYS;
+}
+
+/* Like gd25_bus_exec(), but a failure is a fault. */
+static ssize_t gd25_bus_transfer(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr,
 				 enum spi_mem_data_dir dir, void *buf, size_t len)
 {
-	ssize_t ret = gd25_bus_exec(gd, cmd, addr, dir, buf, len);
+	ssize_t ret;
 
+	ret = gd25_bus_exec(bus, cmd, addr, dir, buf, len);
 	if (ret >= 0)
 		return ret;
 
-	gd25_fault(gd, "bus error %zd on command %02Xh", ret, cmd->opcode);
-	/* These two mean something else in here, and Linux 6.1 refuses with an internal code. */
-	if (ret != -EAGAIN && ret != -ERESTART && ret > -ERESTARTSYS)
-		gd->bus.error = ret;
+	gd25_fault(bus, "bus error %zd on command %02Xh", ret, cmd->opcode);
+	if (gd25_errno_suits_user(ret))
+		bus->error = ret;
 
-	return -EAGAIN;
+	return -EIO;
 }
 
-/* Dummy clocks go as @ones bytes of ff: many controllers drop them unless a read follows. */
-bool gd25_bus_try(struct gd25 *gd, u8 opcode, u8 lanes, size_t ones)
+/**
+ * gd25_bus_try() - send an optional command that has no address
+ * @bus: the bus
+ * @opcode: the command
+ * @lanes: for all of it
+ * @ones: bytes of ff to follow it. They stand for dummy clocks, which many
+ *	controllers drop unless a read comes after them.
+ *
+ * Context: Bus lock held.
+ * Return: true if the controller sent it. A failure is no fault.
+ */
+bool gd25_bus_try(struct gd25_bus *bus, u8 opcode, u8 lanes, size_t ones)
 {
 	struct gd25_cmd cmd = gd25_cmd(opcode, 0, lanes);
-
-	memset(gd->bus.reg, 0xff, ones);
-	return gd25_bus_exec(gd, &cmd, 0, SPI_MEM_DATA_OUT, gd->bus.reg, ones) >= 0;
-}
-
-/* One command, into DMA-safe memory: returns how many bytes it read, or 0. */
-size_t gd25_bus_try_read(struct gd25 *gd, struct gd25_cmd cmd, u32 addr, u8 *buf, size_t len)
-{
-	ssize_t ret = gd25_bus_exec(gd, &cmd, addr, SPI_MEM_DATA_IN, buf, len);
-
-	return ret < 0 ? 0 : ret;
-}
-
-/* Returns the @len bytes of a register, the first in the lowest bits. */
-int gd25_bus_read_reg(struct gd25 *gd, u8 opcode, size_t len)
-{
-	struct gd25_cmd cmd = gd25_cmd(opcode, 0, gd->mode.qpi ? 4 : 1);
-	__le32 val = 0;
-
-	if (gd25_bus_transfer(gd, &cmd, 0, SPI_MEM_DATA_IN, gd->bus.reg, len) < 0)
-		return -EAGAIN;
-
-	memcpy(&val, gd->bus.reg, len);
-	return le32_to_cpu(val);
-}
-
-int gd25_bus_write_reg(struct gd25 *gd, u8 opcode, u32 val, size_t len)
-{
-	struct gd25_cmd cmd = gd25_cmd(opcode, 0, gd->mode.qpi ? 4 : 1);
 	ssize_t ret;
 
-	*(__le32 *)gd->bus.reg = cpu_to_le32(val);
-	ret = gd25_bus_transfer(gd, &cmd, 0, SPI_MEM_DATA_OUT, gd->bus.reg, len);
-	return ret < 0 ? ret : 0;
+	memset(bus->reg, 0xff, ones);
+	ret = gd25_bus_exec(bus, &cmd, 0, SPI_MEM_DATA_OUT, bus->reg, ones);
+	return ret >= 0;
 }
 
-int gd25_bus_command(struct gd25 *gd, u8 opcode)
+/**
+ * gd25_bus_try_read() - send one optional command that reads
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: its address, if it has one
+ * @buf: receives the data; must be safe for DMA
+ * @len: the most to read
+ *
+ * Context: Bus lock held.
+ * Return: how many bytes were read. A failure gives 0, and is no fault.
+ */
+size_t gd25_bus_try_read(struct gd25_bus *bus, struct gd25_cmd cmd, u32 addr, u8 *buf, size_t len)
 {
-	return gd25_bus_write_reg(gd, opcode, 0, 0);
+	ssize_t ret;
+
+	ret = gd25_bus_exec(bus, &cmd, addr, SPI_MEM_DATA_IN, buf, len);
+	if (ret < 0)
+		return 0;
+
+	return ret;
+}
+
+/**
+ * gd25_bus_read_reg() - read a register, in the chip's current mode
+ * @bus: the bus
+ * @opcode: the command
+ * @val: receives the bytes
+ * @len: how many, up to %GD25_REG_SIZE
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault.
+ */
+int gd25_bus_read_reg(struct gd25_bus *bus, u8 opcode, u8 *val, size_t len)
+{
+	struct gd25_cmd cmd = gd25_cmd(opcode, 0, gd25_bus_lanes(bus));
+	ssize_t ret;
+
+	ret = gd25_bus_transfer(bus, &cmd, 0, SPI_MEM_DATA_IN, bus->reg, len);
+	if (ret < 0)
+		return ret;
+
+	memcpy(val, bus->reg, len);
+	return 0;
+}
+
+/**
+ * gd25_bus_write_reg() - write a register, in the chip's current mode
+ * @bus: the bus
+ * @opcode: the command
+ * @val: the bytes, with the first in the lowest bits
+ * @len: how many, up to 4
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault.
+ */
+int gd25_bus_write_reg(struct gd25_bus *bus, u8 opcode, u32 val, size_t len)
+{
+	struct gd25_cmd cmd = gd25_cmd(opcode, 0, gd25_bus_lanes(bus));
+	__le32 bytes = cpu_to_le32(val);
+	ssize_t ret;
+
+	memcpy(bus->reg, &bytes, sizeof(bytes));
+	ret = gd25_bus_transfer(bus, &cmd, 0, SPI_MEM_DATA_OUT, bus->reg, len);
+	if (ret < 0)
+		return ret;
+
+	return 0;
+}
+
+/**
+ * gd25_bus_command() - send an opcode alone, in the chip's current mode
+ * @bus: the bus
+ * @opcode: the command
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault.
+ */
+int gd25_bus_command(struct gd25_bus *bus, u8 opcode)
+{
+	return gd25_bus_write_reg(bus, opcode, 0, 0);
 }
 
 /*
  * BBh and EBh take their mode byte from the first dummy clocks. Lines that float
- * there repeat the end of the address, and binary 10 starts continuous read.
+ * there repeat the end of the address, so a read must not start where that
+ * spells continuous read mode.
  */
-static bool gd25_bus_spells_mode(const struct gd25_cmd *cmd, u32 addr)
+static bool gd25_may_start_continuous_read(const struct gd25_cmd *cmd, u32 addr)
 {
-	return cmd->addr_lanes > cmd->cmd_lanes && addr % 4 == 2;
+	return gd25_cmd_is_io_read(cmd) && (addr & GD25_MODE_BITS) == GD25_MODE_CONTINUOUS;
 }
 
-/* Reads through the driver's buffer, starting @skip bytes early. */
-static ssize_t gd25_bus_bounce(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr, u8 *buf,
+/* UBI and JFFS2 pass vmalloc and stack memory. */
+static bool gd25_is_dma_safe(const void *buf)
+{
+	return virt_addr_valid(buf) && !object_is_on_stack(buf);
+}
+
+/* Reads through the driver's buffer, from @skip bytes early. Returns 0 if it got no further. */
+static ssize_t gd25_bus_bounce(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr, u8 *buf,
 			       size_t len, u32 skip)
 {
-	ssize_t ret = gd25_bus_transfer(gd, cmd, addr - skip, SPI_MEM_DATA_IN, gd->bus.buf,
-					min_t(size_t, len + skip, GD25_BUF_SIZE));
+	size_t total = min_t(size_t, skip + len, GD25_BUF_SIZE);
+	ssize_t ret;
 
-	if (ret <= (ssize_t)skip)
-		return ret < 0 ? ret : 0;
+	ret = gd25_bus_transfer(bus, cmd, addr - skip, SPI_MEM_DATA_IN, bus->buf, total);
+	if (ret < 0)
+		return ret;
+	if (ret <= skip)
+		return 0;
 
-	memmove(buf, gd->bus.buf + skip, ret - skip);
+	memmove(buf, bus->buf + skip, ret - skip);
 	return ret - skip;
 }
 
-/* One command: returns how many bytes it read. */
-ssize_t gd25_bus_read(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr, u8 *buf, size_t len)
+static ssize_t gd25_bus_read_into(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr,
+				  u8 *buf, size_t len)
 {
-	ssize_t ret = 0;
+	ssize_t ret;
 
-	if (gd25_bus_spells_mode(cmd, addr))
-		ret = gd25_bus_bounce(gd, cmd, addr, buf, len, 2);
+	/* spi-mtk-nor cuts the earlier read so short that the usual one has to follow. */
+	if (gd25_may_start_continuous_read(cmd, addr)) {
+		ret = gd25_bus_bounce(bus, cmd, addr, buf, len, addr & GD25_MODE_BITS);
+		if (ret)
+			return ret;
+	}
 
-	/* That gets spi-mtk-nor nowhere. UBI and JFFS2 pass memory that is not fit for DMA. */
-	if (!ret && virt_addr_valid(buf) && !object_is_on_stack(buf))
-		ret = gd25_bus_transfer(gd, cmd, addr, SPI_MEM_DATA_IN, buf, len);
-	else if (!ret)
-		ret = gd25_bus_bounce(gd, cmd, addr, buf, len, 0);
+	if (!gd25_is_dma_safe(buf))
+		return gd25_bus_bounce(bus, cmd, addr, buf, len, 0);
 
-	/* The next command then needs no bounce, which could overwrite what this one read. */
-	return ret > 1 && ret < len && gd25_bus_spells_mode(cmd, addr + ret) ? ret - 1 : ret;
+	return gd25_bus_transfer(bus, cmd, addr, SPI_MEM_DATA_IN, buf, len);
 }
 
-/* One command, with at most a page of data: returns how many bytes it sent. */
-ssize_t gd25_bus_write(struct gd25 *gd, const struct gd25_cmd *cmd, u32 addr, const u8 *buf,
+/**
+ * gd25_bus_read() - read as much as one command can
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: its address
+ * @buf: receives the data; may be any memory, or part of &gd25_bus.buf
+ * @len: the most to read
+ *
+ * Context: Bus lock held.
+ * Return: how many bytes were read, which is at least 1, or -EIO after a fault.
+ */
+ssize_t gd25_bus_read(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr, u8 *buf,
+		      size_t len)
+{
+	ssize_t got;
+
+	got = gd25_bus_read_into(bus, cmd, addr, buf, len);
+	if (got <= 1 || got == len)
+		return got;
+
+	/* Spare the next command a bounce, which could overwrite what this one read. */
+	if (gd25_may_start_continuous_read(cmd, addr + got))
+		return got - 1;
+
+	return got;
+}
+
+/**
+ * gd25_bus_write() - send one command that has an address or data, or both
+ * @bus: the bus
+ * @cmd: the command
+ * @addr: its address
+ * @buf: the data; may be any memory
+ * @len: the most to send, up to a page
+ *
+ * Context: Bus lock held.
+ * Return: how many bytes were sent, or -EIO after a fault.
+ */
+ssize_t gd25_bus_write(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr, const u8 *buf,
 		       size_t len)
 {
 	if (len)
-		memcpy(gd->bus.buf, buf, len);
+		memcpy(bus->buf, buf, len);
 
-	return gd25_bus_transfer(gd, cmd, addr, SPI_MEM_DATA_OUT, gd->bus.buf, len);
+	return gd25_bus_transfer(bus, cmd, addr, SPI_MEM_DATA_OUT, bus->buf, len);
 }
 
-static struct spi_mem_dirmap_desc *
-gd25_bus_create_map(struct gd25 *gd, const struct gd25_cmd *cmd, enum spi_mem_data_dir dir)
+static void gd25_dirmap_create(struct gd25_bus *bus, struct gd25_dirmap *map,
+			       const struct gd25_cmd *cmd, enum spi_mem_data_dir dir, u32 size)
 {
-	struct spi_mem_dirmap_info info = {
-		.length = gd->cmds.banked ? GD25_BANK_SIZE : gd->part->size,
-	};
-	struct spi_mem_dirmap_desc *map;
+	struct spi_mem_dirmap_info info = { .length = size };
+	struct spi_mem_op *template = gd25_dirmap_op(&info);
+	struct spi_mem_dirmap_desc *desc;
 
-	gd25_bus_build(gd25_dirmap_op(&info), cmd, 0, dir, NULL, 1);
-	gd25_dirmap_op(&info)->data.nbytes = 0;
-	map = spi_mem_dirmap_create(gd->bus.mem, &info);
+	/* A template has the direction and the lanes of its data, but no length. */
+	gd25_bus_build(template, cmd, 0, dir, NULL, 1);
+	template->data.nbytes = 0;
 
-	/* The command is known to work without one. */
-	return IS_ERR(map) ? NULL : map;
+	desc = spi_mem_dirmap_create(bus->mem, &info);
+	if (IS_ERR(desc))
+		return;
+
+	map->desc = desc;
+	map->opcode = cmd->opcode;
 }
 
-void gd25_bus_map(struct gd25 *gd)
+static void gd25_dirmap_destroy(struct gd25_dirmap *map)
 {
-	gd25_bus_unmap(gd);
-	if (gd25_offers(gd, GD25_MAPPED_READS))
-		gd->bus.read_map = gd25_bus_create_map(gd, &gd->cmds.read, SPI_MEM_DATA_IN);
-	gd->bus.program_map = gd25_bus_create_map(gd, &gd->cmds.program, SPI_MEM_DATA_OUT);
+	if (map->desc)
+		spi_mem_dirmap_destroy(map->desc);
+
+	map->desc = NULL;
 }
 
-void gd25_bus_unmap(struct gd25 *gd)
+/**
+ * gd25_bus_map_reads() - send a read command through a direct mapping, if one can be had
+ * @bus: the bus, whose reads are not mapped yet
+ * @cmd: the command, which works without a mapping too
+ * @size: the bytes that its address reaches
+ *
+ * Context: Bus lock held.
+ */
+void gd25_bus_map_reads(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 size)
 {
-	if (gd->bus.read_map)
-		spi_mem_dirmap_destroy(gd->bus.read_map);
-	if (gd->bus.program_map)
-		spi_mem_dirmap_destroy(gd->bus.program_map);
+	gd25_dirmap_create(bus, &bus->read_map, cmd, SPI_MEM_DATA_IN, size);
+}
 
-	gd->bus.read_map = NULL;
-	gd->bus.program_map = NULL;
+/**
+ * gd25_bus_map_programs() - like gd25_bus_map_reads(), for a program command
+ * @bus: the bus, whose programs are not mapped yet
+ * @cmd: the command
+ * @size: the bytes that its address reaches
+ *
+ * Context: Bus lock held.
+ */
+void gd25_bus_map_programs(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 size)
+{
+	gd25_dirmap_create(bus, &bus->program_map, cmd, SPI_MEM_DATA_OUT, size);
+}
+
+/**
+ * gd25_bus_reads_are_mapped() - does the controller itself map the reads?
+ * @bus: the bus
+ *
+ * Context: Bus lock held.
+ * Return: false without a mapping, or with one that spi-mem only emulates.
+ */
+bool gd25_bus_reads_are_mapped(const struct gd25_bus *bus)
+{
+	const struct spi_mem_dirmap_desc *desc = bus->read_map.desc;
+
+	return desc && !desc->nodirmap;
+}
+
+/**
+ * gd25_bus_unmap() - destroy whichever direct mappings there are
+ * @bus: the bus
+ *
+ * Context: Bus lock held, or the device unbound.
+ */
+void gd25_bus_unmap(struct gd25_bus *bus)
+{
+	gd25_dirmap_destroy(&bus->read_map);
+	gd25_dirmap_destroy(&bus->program_map);
 }

@@ -7,271 +7,495 @@
 
 #include <linux/units.h>
 
-#include "gd25.h"
+#include "chip.h"
 
 #define GD25_DC_EXTRA_CLOCKS	4
-/* Fewer bytes agree too easily. */
-#define GD25_PROOF_LEN		8
 
+/**
+ * struct gd25_variant - one way to read, program or erase in SPI mode
+ * @opcode: with a 3-byte address
+ * @opcode_4b: with a 4-byte address
+ * @addr_lanes: for the address and the dummy clocks
+ * @data_lanes: for the data
+ * @dummy_clocks: with DC clear, and including those of the mode byte
+ * @fallback: the second place in the list of an I/O read. There it may rely on
+ *	DC or A3h, or be used on a chip without SFDP.
+ */
 struct gd25_variant {
 	u8 opcode;
 	u8 opcode_4b;
 	u8 addr_lanes;
 	u8 data_lanes;
 	u8 dummy_clocks;
-	bool fragile;
+	bool fallback;
 };
 
-/* An I/O read that leans on DC, on A3h or on no SFDP comes after the output read. */
+enum {
+	GD25_QUAD_IO_READ,
+	GD25_QUAD_OUTPUT_READ,
+	GD25_QUAD_IO_FALLBACK,
+	GD25_DUAL_IO_READ,
+	GD25_DUAL_OUTPUT_READ,
+	GD25_DUAL_IO_FALLBACK,
+	GD25_FAST_READ,
+	GD25_SLOW_READ,
+};
+
+/* The first variant that can be used wins. These two lists end with an empty one. */
 static const struct gd25_variant gd25_reads[] = {
-	{ SPINOR_OP_READ_1_4_4, SPINOR_OP_READ_1_4_4_4B, 4, 4, 6 },
-	{ SPINOR_OP_READ_1_1_4, SPINOR_OP_READ_1_1_4_4B, 1, 4, 8 },
-	{ SPINOR_OP_READ_1_4_4, SPINOR_OP_READ_1_4_4_4B, 4, 4, 6, true },
-	{ SPINOR_OP_READ_1_2_2, SPINOR_OP_READ_1_2_2_4B, 2, 2, 4 },
-	{ SPINOR_OP_READ_1_1_2, SPINOR_OP_READ_1_1_2_4B, 1, 2, 8 },
-	{ SPINOR_OP_READ_1_2_2, SPINOR_OP_READ_1_2_2_4B, 2, 2, 4, true },
-	{ SPINOR_OP_READ_FAST, SPINOR_OP_READ_FAST_4B, 1, 1, 8 },
-	{ SPINOR_OP_READ, SPINOR_OP_READ_4B, 1, 1, 0 },
+	[GD25_QUAD_IO_READ] = {
+		.opcode = SPINOR_OP_READ_1_4_4,
+		.opcode_4b = SPINOR_OP_READ_1_4_4_4B,
+		.addr_lanes = 4,
+		.data_lanes = 4,
+		.dummy_clocks = 6,
+	},
+	[GD25_QUAD_OUTPUT_READ] = {
+		.opcode = SPINOR_OP_READ_1_1_4,
+		.opcode_4b = SPINOR_OP_READ_1_1_4_4B,
+		.addr_lanes = 1,
+		.data_lanes = 4,
+		.dummy_clocks = 8,
+	},
+	[GD25_QUAD_IO_FALLBACK] = {
+		.opcode = SPINOR_OP_READ_1_4_4,
+		.opcode_4b = SPINOR_OP_READ_1_4_4_4B,
+		.addr_lanes = 4,
+		.data_lanes = 4,
+		.dummy_clocks = 6,
+		.fallback = true,
+	},
+	[GD25_DUAL_IO_READ] = {
+		.opcode = SPINOR_OP_READ_1_2_2,
+		.opcode_4b = SPINOR_OP_READ_1_2_2_4B,
+		.addr_lanes = 2,
+		.data_lanes = 2,
+		.dummy_clocks = 4,
+	},
+	[GD25_DUAL_OUTPUT_READ] = {
+		.opcode = SPINOR_OP_READ_1_1_2,
+		.opcode_4b = SPINOR_OP_READ_1_1_2_4B,
+		.addr_lanes = 1,
+		.data_lanes = 2,
+		.dummy_clocks = 8,
+	},
+	[GD25_DUAL_IO_FALLBACK] = {
+		.opcode = SPINOR_OP_READ_1_2_2,
+		.opcode_4b = SPINOR_OP_READ_1_2_2_4B,
+		.addr_lanes = 2,
+		.data_lanes = 2,
+		.dummy_clocks = 4,
+		.fallback = true,
+	},
+	[GD25_FAST_READ] = {
+		.opcode = SPINOR_OP_READ_FAST,
+		.opcode_4b = SPINOR_OP_READ_FAST_4B,
+		.addr_lanes = 1,
+		.data_lanes = 1,
+		.dummy_clocks = 8,
+	},
+	[GD25_SLOW_READ] = {
+		.opcode = SPINOR_OP_READ,
+		.opcode_4b = SPINOR_OP_READ_4B,
+		.addr_lanes = 1,
+		.data_lanes = 1,
+	},
 	{ }
 };
 
 static const struct gd25_variant gd25_programs[] = {
-	{ SPINOR_OP_PP_1_1_4, SPINOR_OP_PP_1_1_4_4B, 1, 4 },
-	{ SPINOR_OP_PP, SPINOR_OP_PP_4B, 1, 1 },
+	{
+		.opcode = SPINOR_OP_PP_1_1_4,
+		.opcode_4b = SPINOR_OP_PP_1_1_4_4B,
+		.addr_lanes = 1,
+		.data_lanes = 4,
+	},
+	{
+		.opcode = SPINOR_OP_PP,
+		.opcode_4b = SPINOR_OP_PP_4B,
+		.addr_lanes = 1,
+		.data_lanes = 1,
+	},
 	{ }
 };
 
 static const struct gd25_variant gd25_erases[] = {
-	[GD25_OP_ERASE_4K] = { SPINOR_OP_BE_4K, SPINOR_OP_BE_4K_4B, 1, 1 },
-	[GD25_OP_ERASE_32K] = { SPINOR_OP_BE_32K, SPINOR_OP_BE_32K_4B, 1, 1 },
-	[GD25_OP_ERASE_64K] = { SPINOR_OP_SE, SPINOR_OP_SE_4B, 1, 1 },
+	[GD25_OP_ERASE_4K] = {
+		.opcode = SPINOR_OP_BE_4K,
+		.opcode_4b = SPINOR_OP_BE_4K_4B,
+		.addr_lanes = 1,
+		.data_lanes = 1,
+	},
+	[GD25_OP_ERASE_32K] = {
+		.opcode = SPINOR_OP_BE_32K,
+		.opcode_4b = SPINOR_OP_BE_32K_4B,
+		.addr_lanes = 1,
+		.data_lanes = 1,
+	},
+	[GD25_OP_ERASE_64K] = {
+		.opcode = SPINOR_OP_SE,
+		.opcode_4b = SPINOR_OP_SE_4B,
+		.addr_lanes = 1,
+		.data_lanes = 1,
+	},
 };
 
-static struct gd25_cmd gd25_variant_cmd(struct gd25 *gd, const struct gd25_variant *v,
+static const struct gd25_variant *gd25_variants(enum spi_mem_data_dir dir)
+{
+	return dir == SPI_MEM_DATA_IN ? gd25_reads : gd25_programs;
+}
+
+static bool gd25_dc_is_set(const struct gd25_chip *chip)
+{
+	return chip->status.live & chip->part->sr.dc;
+}
+
+static struct gd25_cmd gd25_variant_cmd(struct gd25_chip *chip, const struct gd25_variant *variant,
 					u8 addr_bytes)
 {
-	struct gd25_cmd cmd = gd25_cmd(addr_bytes == 4 ? v->opcode_4b : v->opcode, addr_bytes, 1);
+	struct gd25_cmd cmd = {
+		.opcode = addr_bytes == 4 ? variant->opcode_4b : variant->opcode,
+		.addr_bytes = addr_bytes,
+		.dummy_clocks = variant->dummy_clocks,
+		.cmd_lanes = 1,
+		.addr_lanes = variant->addr_lanes,
+		.data_lanes = variant->data_lanes,
+	};
 
-	cmd.addr_lanes = v->addr_lanes;
-	cmd.data_lanes = v->data_lanes;
-	cmd.dummy_clocks = v->dummy_clocks;
-	/* DC stays as it is: a boot ROM may count on it. */
-	if (v->addr_lanes > 1 && (gd->status.live & gd->part->sr.dc))
+	/* The command follows DC, not the other way round: a boot ROM may count on that bit. */
+	if (gd25_cmd_is_io_read(&cmd) && gd25_dc_is_set(chip))
 		cmd.dummy_clocks += GD25_DC_EXTRA_CLOCKS;
 
 	return cmd;
 }
 
-static bool gd25_clock_within(struct gd25 *gd, u8 mhz)
+/* A limit of 0 is unknown, and no rate is within it. */
+static bool gd25_clock_within(struct gd25_chip *chip, u8 mhz)
 {
-	return mhz && gd->bus.mem->spi->max_speed_hz <= mhz * HZ_PER_MHZ;
+	return mhz && gd25_bus_hz(&chip->bus) <= mhz * HZ_PER_MHZ;
 }
 
-static bool gd25_variant_is_legal(struct gd25 *gd, const struct gd25_variant *v,
+static bool gd25_lanes_are_offered(struct gd25_chip *chip, u8 lanes, enum spi_mem_data_dir dir)
+{
+	if (lanes == 1)
+		return true;
+	if (lanes == 4 && !gd25_offers(chip, GD25_QUAD_READS))
+		return false;
+	if (dir == SPI_MEM_DATA_IN)
+		return gd25_offers(chip, GD25_WIDE_READS);
+
+	return gd25_offers(chip, GD25_QUAD_PROGRAM);
+}
+
+static bool gd25_io_read_is_legal(struct gd25_chip *chip, const struct gd25_variant *variant)
+{
+	bool slow_enough = gd25_clock_within(chip, chip->part->io_read_mhz);
+	bool has_hpm = chip->part->sr.hpf;
+
+	if (!gd25_offers(chip, GD25_IO_READS))
+		return false;
+	if (variant->fallback)
+		return slow_enough || gd25_dc_is_set(chip) || has_hpm;
+
+	return slow_enough && !gd25_dc_is_set(chip) && chip->sfdp.basic;
+}
+
+static bool gd25_slow_read_is_legal(struct gd25_chip *chip)
+{
+	return gd25_clock_within(chip, chip->part->read_mhz);
+}
+
+static bool gd25_variant_is_legal(struct gd25_chip *chip, const struct gd25_variant *variant,
 				  enum spi_mem_data_dir dir)
 {
-	const struct gd25_part *part = gd->part;
-	bool dc = gd->status.live & part->sr.dc;
-	bool io_rate = gd25_clock_within(gd, part->io_read_mhz);
-
-	if (v->data_lanes == 4 && !gd25_offers(gd, GD25_QUAD_READS))
+	if (!gd25_lanes_are_offered(chip, variant->data_lanes, dir))
 		return false;
-	if (v->data_lanes > 1 &&
-	    !gd25_offers(gd, dir == SPI_MEM_DATA_IN ? GD25_WIDE_READS : GD25_QUAD_PROGRAM))
-		return false;
-	if (v->addr_lanes > 1)
-		return gd25_offers(gd, GD25_IO_READS) &&
-		       (v->fragile ? io_rate || dc || part->sr.hpf :
-				     io_rate && !dc && gd->sfdp.basic);
-	if (v->opcode == SPINOR_OP_READ_FAST && gd->slow_read)
-		return !gd25_clock_within(gd, part->read_mhz);
+	if (variant->addr_lanes > 1)
+		return gd25_io_read_is_legal(chip, variant);
+	if (variant->opcode == SPINOR_OP_READ)
+		return gd25_slow_read_is_legal(chip);
 
-	return v->opcode != SPINOR_OP_READ || gd25_clock_within(gd, part->read_mhz);
+	/* A board that does not allow 0Bh gets it only if the clock is too fast for 03h. */
+	if (variant->opcode == SPINOR_OP_READ_FAST && chip->slow_read)
+		return !gd25_slow_read_is_legal(chip);
+
+	return true;
 }
 
-static const struct gd25_variant *gd25_pick(struct gd25 *gd, const struct gd25_variant *v,
-					    u8 addr_bytes, enum spi_mem_data_dir dir,
-					    struct gd25_cmd *cmd)
+/* Returns the best read or program that can be used, or NULL. */
+static const struct gd25_variant *gd25_pick(struct gd25_chip *chip, enum spi_mem_data_dir dir,
+					    u8 addr_bytes)
 {
-	for (; v->opcode; v++) {
-		*cmd = gd25_variant_cmd(gd, v, addr_bytes);
-		if (gd25_variant_is_legal(gd, v, dir) && gd25_bus_supports(gd, *cmd, dir))
-			return v;
+	const struct gd25_variant *variant;
+
+	for (variant = gd25_variants(dir); variant->opcode; variant++) {
+		struct gd25_cmd cmd = gd25_variant_cmd(chip, variant, addr_bytes);
+
+		if (!gd25_variant_is_legal(chip, variant, dir))
+			continue;
+		if (gd25_bus_supports(&chip->bus, cmd, dir))
+			return variant;
 	}
 
 	return NULL;
 }
 
-static bool gd25_pick_set(struct gd25 *gd, u8 addr_bytes, struct gd25_commands *set)
+/* Fills in @cmds, if there is a read, a program and a sector erase with @addr_bytes. */
+static bool gd25_pick_with_address(struct gd25_chip *chip, u8 addr_bytes,
+				   struct gd25_commands *cmds)
 {
-	struct gd25_cmd erase = gd25_variant_cmd(gd, &gd25_erases[GD25_OP_ERASE_4K], addr_bytes);
-	const struct gd25_variant *read;
+	struct gd25_cmd erase = gd25_variant_cmd(chip, &gd25_erases[GD25_OP_ERASE_4K], addr_bytes);
+	const struct gd25_variant *read, *program;
 
-	read = gd25_pick(gd, gd25_reads, addr_bytes, SPI_MEM_DATA_IN, &set->read);
-	set->fragile = read && read->fragile;
+	read = gd25_pick(chip, SPI_MEM_DATA_IN, addr_bytes);
+	if (!read)
+		return false;
+	if (!gd25_bus_supports(&chip->bus, erase, SPI_MEM_NO_DATA))
+		return false;
 
-	return read && gd25_bus_supports(gd, erase, SPI_MEM_NO_DATA) &&
-	       gd25_pick(gd, gd25_programs, addr_bytes, SPI_MEM_DATA_OUT, &set->program);
+	program = gd25_pick(chip, SPI_MEM_DATA_OUT, addr_bytes);
+	if (!program)
+		return false;
+
+	cmds->read = gd25_variant_cmd(chip, read, addr_bytes);
+	cmds->program = gd25_variant_cmd(chip, program, addr_bytes);
+	cmds->relies_on_modes = read->fallback;
+	return true;
 }
 
 /* The 4-byte opcodes leave no state in the chip, so they come before the EAR. */
-static bool gd25_pick_spi(struct gd25 *gd, struct gd25_commands *set)
+static bool gd25_pick_spi(struct gd25_chip *chip, struct gd25_commands *cmds)
 {
-	return (gd->part->size > GD25_BANK_SIZE && gd25_pick_set(gd, 4, set)) ||
-	       gd25_pick_set(gd, 3, set);
+	if (gd25_has_two_banks(chip->part) && gd25_pick_with_address(chip, 4, cmds))
+		return true;
+
+	return gd25_pick_with_address(chip, 3, cmds);
 }
 
-/* Would a command use four lines? If not, WP# or HOLD# may be strapped. */
-bool gd25_commands_have_quad(struct gd25 *gd)
+/**
+ * gd25_commands_have_quad() - would a command use four lines?
+ * @chip: the chip
+ *
+ * Context: Bus lock held.
+ * Return: true if so. Otherwise WP# or HOLD# may be strapped, and QE must not be set.
+ */
+bool gd25_commands_have_quad(struct gd25_chip *chip)
 {
-	struct gd25_commands set;
+	struct gd25_commands cmds;
 
-	return gd25_pick_spi(gd, &set) && (set.read.data_lanes == 4 || set.program.data_lanes == 4);
+	if (!gd25_pick_spi(chip, &cmds))
+		return false;
+
+	return gd25_commands_use_quad(&cmds);
 }
 
-bool gd25_commands_have_4_bytes(struct gd25 *gd)
+/**
+ * gd25_commands_have_4_bytes() - can the controller read with a 4-byte address?
+ * @chip: the chip
+ *
+ * Context: Bus lock held.
+ * Return: true if so.
+ */
+bool gd25_commands_have_4_bytes(struct gd25_chip *chip)
 {
-	struct gd25_cmd read;
-
-	return gd25_pick(gd, gd25_reads, 4, SPI_MEM_DATA_IN, &read);
+	return gd25_pick(chip, SPI_MEM_DATA_IN, 4);
 }
 
-/* Does the controller accept register commands as 4-4-4? */
-bool gd25_commands_have_qpi(struct gd25 *gd)
+/**
+ * gd25_commands_have_qpi() - does the controller accept register commands as 4-4-4?
+ * @chip: the chip, which need not be identified
+ *
+ * Context: Any.
+ * Return: true if so.
+ */
+bool gd25_commands_have_qpi(struct gd25_chip *chip)
 {
-	return gd25_bus_supports(gd, gd25_cmd(GD25_CMD_EXIT, 0, 4), SPI_MEM_NO_DATA) &&
-	       gd25_bus_supports(gd, gd25_cmd(SPINOR_OP_RDSR, 0, 4), SPI_MEM_DATA_IN);
+	struct gd25_bus *bus = &chip->bus;
+
+	return gd25_bus_supports(bus, gd25_cmd(GD25_CMD_EXIT, 0, 4), SPI_MEM_NO_DATA) &&
+	       gd25_bus_supports(bus, gd25_cmd(SPINOR_OP_RDSR, 0, 4), SPI_MEM_DATA_IN);
 }
 
 /* QPI keeps to 3-byte addresses: there 0Ch is a wrapping read, and ECh has a mode byte. */
-static bool gd25_pick_qpi(struct gd25 *gd, struct gd25_commands *set)
+static bool gd25_pick_qpi(struct gd25_chip *chip, struct gd25_commands *cmds)
 {
-	const struct gd25_qpi_setting *qpi = gd->part->qpi;
+	struct gd25_cmd read = gd25_cmd(SPINOR_OP_READ_FAST, 3, 4);
+	struct gd25_cmd program = gd25_cmd(SPINOR_OP_PP, 3, 4);
+	unsigned int i;
 
-	set->read = gd25_cmd(SPINOR_OP_READ_FAST, 3, 4);
-	set->program = gd25_cmd(SPINOR_OP_PP, 3, 4);
-	if (!gd25_offers(gd, GD25_QPI) || !gd25_commands_have_quad(gd) ||
-	    !gd25_commands_have_qpi(gd) || !gd25_bus_supports(gd, set->program, SPI_MEM_DATA_OUT))
+	if (!gd25_offers(chip, GD25_QPI))
+		return false;
+	if (!gd25_commands_have_quad(chip) || !gd25_commands_have_qpi(chip))
+		return false;
+	if (!gd25_bus_supports(&chip->bus, program, SPI_MEM_DATA_OUT))
 		return false;
 
-	for (; !set->qpi && qpi < gd->part->qpi + ARRAY_SIZE(gd->part->qpi); qpi++) {
-		set->read.dummy_clocks = qpi->dummy_clocks;
-		if (gd25_clock_within(gd, qpi->max_mhz) &&
-		    gd25_bus_supports(gd, set->read, SPI_MEM_DATA_IN))
-			set->qpi = qpi;
+	for (i = 0; i < GD25_QPI_SETTINGS; i++) {
+		const struct gd25_qpi_setting *setting = &chip->part->qpi[i];
+
+		if (!gd25_clock_within(chip, setting->max_mhz))
+			continue;
+
+		read.dummy_clocks = setting->dummy_clocks;
+		if (!gd25_bus_supports(&chip->bus, read, SPI_MEM_DATA_IN))
+			continue;
+
+		cmds->read = read;
+		cmds->program = program;
+		cmds->qpi = setting;
+		cmds->relies_on_modes = true;
+		return true;
 	}
 
-	return set->qpi;
+	return false;
 }
 
-/* Steps through the reads or the programs that the chip has. @pos starts at 0. */
-bool gd25_commands_next(struct gd25 *gd, enum spi_mem_data_dir dir, unsigned int *pos,
+/**
+ * gd25_commands_next() - step through the reads or the programs that the chip has
+ * @chip: the chip
+ * @dir: %SPI_MEM_DATA_IN for the reads
+ * @pos: the caller's cursor, which starts at 0
+ * @cmd: receives the next command
+ *
+ * Context: Bus lock held.
+ * Return: false if there is none left.
+ */
+bool gd25_commands_next(struct gd25_chip *chip, enum spi_mem_data_dir dir, unsigned int *pos,
 			struct gd25_cmd *cmd)
 {
-	const struct gd25_variant *v = dir == SPI_MEM_DATA_IN ? gd25_reads : gd25_programs;
+	const struct gd25_variant *variants = gd25_variants(dir);
 
-	*pos += v[*pos].fragile;
-	*cmd = gd25_variant_cmd(gd, &v[(*pos)++], gd->cmds.read.addr_bytes);
-	return cmd->opcode;
+	while (variants[*pos].fallback)
+		*pos += 1;
+	if (!variants[*pos].opcode)
+		return false;
+
+	*cmd = gd25_variant_cmd(chip, &variants[*pos], chip->cmds.read.addr_bytes);
+	*pos += 1;
+	return true;
 }
 
-struct gd25_cmd gd25_commands_erase(struct gd25 *gd, enum gd25_op_type type)
+/**
+ * gd25_commands_plain_read() - give a read on one line, with the address length in use
+ * @chip: the chip
+ * @fast: true for 0Bh, and false for 03h
+ * @cmd: receives the command
+ *
+ * Context: Bus lock held.
+ * Return: false if the clock is too fast for it.
+ */
+bool gd25_commands_plain_read(struct gd25_chip *chip, bool fast, struct gd25_cmd *cmd)
 {
-	const struct gd25_cmd *read = &gd->cmds.read;
+	unsigned int index = fast ? GD25_FAST_READ : GD25_SLOW_READ;
+
+	*cmd = gd25_variant_cmd(chip, &gd25_reads[index], chip->cmds.read.addr_bytes);
+	return fast || gd25_slow_read_is_legal(chip);
+}
+
+/**
+ * gd25_commands_erase() - give an erase, in the mode and with the address length in use
+ * @chip: the chip
+ * @type: any but %GD25_OP_PROGRAM
+ *
+ * Context: Bus lock held.
+ * Return: the command. @chip->cmds.erases says whether the controller can send it.
+ */
+struct gd25_cmd gd25_commands_erase(struct gd25_chip *chip, enum gd25_op_type type)
+{
+	const struct gd25_cmd *read = &chip->cmds.read;
+	struct gd25_cmd spi;
 
 	if (type == GD25_OP_ERASE_CHIP)
 		return gd25_cmd(SPINOR_OP_CHIP_ERASE, 0, read->cmd_lanes);
 
-	return gd25_cmd(gd25_variant_cmd(gd, &gd25_erases[type], read->addr_bytes).opcode,
-			read->addr_bytes, read->cmd_lanes);
+	spi = gd25_variant_cmd(chip, &gd25_erases[type], read->addr_bytes);
+	return gd25_cmd(spi.opcode, read->addr_bytes, read->cmd_lanes);
 }
 
-/* These have no 4-byte opcode, and follow ADS. */
-struct gd25_cmd gd25_commands_otp(struct gd25 *gd, u8 opcode, bool reads)
+/**
+ * gd25_commands_otp() - give a command for the security registers or the unique ID
+ * @chip: the chip
+ * @opcode: 42h, 44h, 48h or 4Bh. They have no 4-byte forms, and follow ADS.
+ *
+ * Context: Bus lock held.
+ * Return: the command.
+ */
+struct gd25_cmd gd25_commands_otp(struct gd25_chip *chip, u8 opcode)
 {
-	struct gd25_cmd cmd = gd25_cmd(opcode, gd->mode.sr_bits & gd->part->sr.ads ? 4 : 3, 1);
+	struct gd25_cmd cmd = gd25_cmd(opcode, 3, 1);
 
-	cmd.dummy_clocks = reads ? BITS_PER_BYTE : 0;
+	if (chip->mode.sr_bits & chip->part->sr.ads)
+		cmd.addr_bytes = 4;
+	if (opcode == SPINOR_OP_RSECR || opcode == GD25_CMD_UNIQUE_ID)
+		cmd.dummy_clocks = BITS_PER_BYTE;
+
 	return cmd;
 }
 
-int gd25_commands_select(struct gd25 *gd)
+static bool gd25_commands_are_in_use(struct gd25_chip *chip, const struct gd25_commands *picked)
 {
-	struct gd25_commands *cmds = &gd->cmds, set = { };
-	enum gd25_op_type type;
+	const struct gd25_commands *cmds = &chip->cmds;
 
-	if (!gd25_pick_qpi(gd, &set) && !gd25_pick_spi(gd, &set)) {
-		dev_err(gd->dev, "the controller lacks a read, program or erase command for %u Hz\n",
-			gd->bus.mem->spi->max_speed_hz);
+	return cmds->valid &&
+	       !memcmp(&picked->read, &cmds->read, sizeof(cmds->read)) &&
+	       !memcmp(&picked->program, &cmds->program, sizeof(cmds->program));
+}
+
+static u8 gd25_supported_erases(struct gd25_chip *chip)
+{
+	enum gd25_op_type type;
+	u8 erases = 0;
+
+	for (type = GD25_OP_ERASE_4K; type <= GD25_OP_ERASE_CHIP; type++) {
+		if (gd25_bus_supports(&chip->bus, gd25_commands_erase(chip, type), SPI_MEM_NO_DATA))
+			erases |= BIT(type);
+	}
+
+	return erases;
+}
+
+static void gd25_commands_map(struct gd25_chip *chip)
+{
+	const struct gd25_commands *cmds = &chip->cmds;
+	u32 size = cmds->banked ? GD25_BANK_SIZE : chip->part->size;
+
+	gd25_bus_unmap(&chip->bus);
+	if (gd25_offers(chip, GD25_MAPPED_READS))
+		gd25_bus_map_reads(&chip->bus, &cmds->read, size);
+	gd25_bus_map_programs(&chip->bus, &cmds->program, size);
+}
+
+/**
+ * gd25_commands_select() - choose @chip->cmds from the features that are still offered
+ * @chip: the chip, with its status freshly read
+ *
+ * Commands that stay the same keep their mappings and their proof.
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -ENODEV if the controller cannot drive the chip.
+ */
+int gd25_commands_select(struct gd25_chip *chip)
+{
+	struct gd25_commands *cmds = &chip->cmds;
+	struct gd25_commands picked = { .valid = true };
+
+	if (!gd25_pick_qpi(chip, &picked) && !gd25_pick_spi(chip, &picked)) {
+		dev_err(chip->bus.dev,
+			"the controller lacks a read, program or erase command for %u Hz\n",
+			gd25_bus_hz(&chip->bus));
 		return -ENODEV;
 	}
 
-	if (!memcmp(&set.read, &cmds->read, sizeof(set.read)) &&
-	    !memcmp(&set.program, &cmds->program, sizeof(set.program)))
+	if (gd25_commands_are_in_use(chip, &picked))
 		return 0;
 
-	*cmds = set;
-	cmds->banked = gd->part->size > GD25_BANK_SIZE && set.read.addr_bytes == 3;
-	cmds->fragile |= cmds->banked || set.qpi;
-	cmds->unproved = set.read.data_lanes > set.read.cmd_lanes;
-	for (type = GD25_OP_ERASE_4K; type <= GD25_OP_ERASE_CHIP; type++)
-		if (gd25_bus_supports(gd, gd25_commands_erase(gd, type), SPI_MEM_NO_DATA))
-			cmds->erases |= BIT(type);
+	*cmds = picked;
+	cmds->banked = gd25_has_two_banks(chip->part) && cmds->read.addr_bytes == 3;
+	if (cmds->banked)
+		cmds->relies_on_modes = true;
+	cmds->unproved = cmds->read.data_lanes > cmds->read.cmd_lanes;
+	cmds->erases = gd25_supported_erases(chip);
 
-	gd25_bus_map(gd);
-	return 0;
-}
-
-/* Gives up the least that could be the cause. Recovery then chooses again. */
-static int gd25_commands_demote(struct gd25 *gd, bool mapped)
-{
-	const struct gd25_cmd *read = &gd->cmds.read;
-	int ret = gd25_fault(gd, "%02Xh disagrees with a read on one line", read->opcode);
-
-	gd25_withhold(gd, mapped ? GD25_MAPPED_READS : read->addr_lanes > 1 ? GD25_IO_READS :
-		      read->data_lanes == 4 ? GD25_QUAD_READS : GD25_WIDE_READS,
-		      "they return wrong data");
-	gd->cmds.read.opcode = 0;
-	return ret;
-}
-
-/* Reads on one line as the stock driver would, or else the other way. */
-static size_t gd25_read_plain(struct gd25 *gd, u32 addr, size_t len)
-{
-	const struct gd25_variant *fast = &gd25_reads[ARRAY_SIZE(gd25_reads) - 3];
-	u8 addr_bytes = gd->cmds.read.addr_bytes;
-	size_t got = 0;
-	int i;
-
-	for (i = 0; i < 2 && !got; i++) {
-		bool slow = i != gd->slow_read;
-
-		if (!slow || gd25_clock_within(gd, gd->part->read_mhz))
-			got = gd25_bus_try_read(gd, gd25_variant_cmd(gd, fast + slow, addr_bytes),
-						addr, gd->bus.reg, len);
-	}
-
-	return got;
-}
-
-/*
- * Compares @data, fresh from a wide read, with a read on one line. Blank flash
- * proves nothing. That matters only in a mapping, where spi-npcm-fiu garbles all
- * but the usual I/O reads, so only such a read is compared again.
- */
-int gd25_commands_prove(struct gd25 *gd, u32 addr, const u8 *data, size_t len)
-{
-	bool mapped = gd->bus.read_map && !gd->bus.read_map->nodirmap;
-	const u8 *at = memchr_inv(data, 0xff, len) ?: data;
-	struct gd25_commands *cmds = &gd->cmds;
-
-	len = min_t(size_t, data + len - at, GD25_REG_SIZE);
-	len = gd25_read_plain(gd, addr + (at - data), len);
-	if (memcmp(at, gd->bus.reg, len))
-		return gd25_status_check_id(gd) ?: gd25_mode_check(gd) ?:
-		       gd25_commands_demote(gd, mapped);
-
-	cmds->unproved = mapped && (cmds->read.addr_lanes == 1 || cmds->fragile) &&
-			 (len < GD25_PROOF_LEN || !memchr_inv(at, *at, len));
+	gd25_commands_map(chip);
 	return 0;
 }

@@ -10,7 +10,9 @@
 #include <linux/nvmem-provider.h>
 #include <linux/of.h>
 
-#include "gd25.h"
+#include "compat.h"
+#include "driver.h"
+#include "hooks.h"
 
 static bool gd25_node_has_array_cells(struct device_node *flash)
 {
@@ -39,12 +41,12 @@ static bool gd25_node_has_partitions(struct device_node *flash)
  * gd25_nvmem_core_would_misread() - would the MTD core's providers get wrong cells?
  * @gd: the chip
  *
- * Context: any.
+ * Context: Any.
  * Return: true if the core must not see the OTP hooks at registration.
  */
 bool gd25_nvmem_core_would_misread(struct gd25 *gd)
 {
-	struct device_node *flash = gd->dev->of_node;
+	struct device_node *flash = gd->chip.bus.dev->of_node;
 
 	if (!flash)
 		return false;
@@ -83,9 +85,10 @@ static int gd25_nvmem_read_factory(void *priv, unsigned int offset, void *buf, s
 /* @name is also the compatible of the area's own node, which is optional. */
 static int gd25_nvmem_add(struct gd25 *gd, const char *name, int size, nvmem_reg_read_t read)
 {
-	struct device_node *flash = gd->dev->of_node;
+	struct device *dev = gd->chip.bus.dev;
+	struct device_node *flash = dev->of_node;
 	struct nvmem_config config = {
-		.dev = gd->dev,
+		.dev = dev,
 		.name = name,
 		.id = NVMEM_DEVID_AUTO,
 		.owner = THIS_MODULE,
@@ -105,10 +108,10 @@ static int gd25_nvmem_add(struct gd25 *gd, const char *name, int size, nvmem_reg
 		return 0;
 
 	gd25_nvmem_children_are_cells(&config, config.of_node);
-	nvmem = devm_nvmem_register(gd->dev, &config);
+	nvmem = devm_nvmem_register(dev, &config);
 	of_node_put(config.of_node);
 	if (IS_ERR(nvmem))
-		return dev_err_probe(gd->dev, PTR_ERR(nvmem), "cannot register %s\n", name);
+		return dev_err_probe(dev, PTR_ERR(nvmem), "cannot register %s\n", name);
 
 	return 0;
 }
@@ -117,25 +120,25 @@ static int gd25_nvmem_add(struct gd25 *gd, const char *name, int size, nvmem_reg
  * gd25_nvmem_register() - register the OTP providers in place of the MTD core
  * @gd: the chip
  *
- * Context: probe, with no lock held. The number in a provider's name counts all
+ * Context: Probe, with no lock held. The number in a provider's name counts all
  * nvmem devices, so this comes just before the MTD's registration, as in the core.
  * Return: 0 or a negative errno.
  */
 int gd25_nvmem_register(struct gd25 *gd)
 {
-	int otp_size = gd->part->otp.count * gd->part->otp.size;
+	int otp_size = gd25_otp_size(gd->chip.part);
 	int ret;
 
 	if (!IS_ENABLED(CONFIG_NVMEM))
 		return 0;
 
-	if (gd25_offers(gd, GD25_OTP)) {
+	if (gd25_offers(&gd->chip, GD25_OTP)) {
 		ret = gd25_nvmem_add(gd, "user-otp", otp_size, gd25_nvmem_read_user);
 		if (ret)
 			return ret;
 	}
 
-	if (!gd25_offers(gd, GD25_UNIQUE_ID))
+	if (!gd25_offers(&gd->chip, GD25_UNIQUE_ID))
 		return 0;
 
 	return gd25_nvmem_add(gd, "factory-otp", GD25_UNIQUE_ID_LEN, gd25_nvmem_read_factory);

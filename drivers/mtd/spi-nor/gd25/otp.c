@@ -1,49 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The security registers, laid end to end, are the user OTP. The MTD core checks no bounds. */
 
-#include "gd25.h"
+#include "hooks.h"
+#include "operation.h"
+#include "status-write.h"
 
-#define GD25_OTP_SAMPLE		16
-/* spi-bcm-qspi serves a read from the array unless it is this short, or misaligned. */
-#define GD25_OTP_SMALL_PIECE	3
-#define gd25_otp_buf(gd)	((gd)->bus.buf + 1)
-
-static u32 gd25_otp_size(const struct gd25_part *part)
-{
-	return part->otp.count * part->otp.size;
-}
-
+/* The chip's address for an offset in the OTP */
 static u32 gd25_otp_addr(const struct gd25_part *part, u32 ofs)
 {
-	return part->otp.base + ofs / part->otp.size * part->otp.stride + ofs % part->otp.size;
+	const struct gd25_otp_layout *otp = &part->otp;
+	u32 index = ofs / otp->size;
+
+	return otp->base + index * otp->stride + ofs % otp->size;
 }
 
-/* Registers that share one lock bit may also share an erase. */
-static bool gd25_otp_is_joint(const struct gd25_part *part)
+/* Such registers may also share an erase. The datasheets leave that open. */
+static bool gd25_otp_shares_lock(const struct gd25_part *part)
 {
-	return is_power_of_2(part->sr.lb);
+	return hweight16(part->sr.lb) == 1;
 }
 
 /* The LB bits of all registers that the range touches */
 static u32 gd25_otp_lock_bits(const struct gd25_part *part, u32 ofs, u32 len)
 {
-	if (gd25_otp_is_joint(part))
+	unsigned int first = ofs / part->otp.size;
+	unsigned int last = (ofs + len - 1) / part->otp.size;
+
+	if (gd25_otp_shares_lock(part))
 		return part->sr.lb;
 
-	return GENMASK((ofs + len - 1) / part->otp.size, ofs / part->otp.size) <<
-	       __ffs(part->sr.lb);
+	return GENMASK(last, first) << __ffs(part->sr.lb);
 }
 
-/* Like a file, the OTP ends a read or write short. */
+/* Like a file, the OTP ends a read or write short. @ofs is not negative. */
 static size_t gd25_otp_clip(const struct gd25_part *part, loff_t ofs, size_t len)
 {
-	return ofs < gd25_otp_size(part) ? min_t(size_t, len, gd25_otp_size(part) - ofs) : 0;
+	u32 size = gd25_otp_size(part);
+
+	if (ofs >= size)
+		return 0;
+
+	return min_t(size_t, len, size - ofs);
 }
 
-static bool gd25_otp_is_whole(const struct gd25_part *part, loff_t ofs, size_t len, u32 unit)
+static bool gd25_otp_is_whole_units(const struct gd25_part *part, loff_t ofs, size_t len, u32 unit)
 {
-	return ofs >= 0 && gd25_otp_clip(part, ofs, len) == len && !((u32)ofs % unit) &&
-	       !(len % unit);
+	if (ofs < 0 || gd25_otp_clip(part, ofs, len) != len)
+		return false;
+
+	return (u32)ofs % unit == 0 && len % unit == 0;
 }
 
 /* How much of @len at @ofs lies within one @unit */
@@ -52,79 +57,77 @@ static u32 gd25_otp_span(u32 ofs, u32 len, u32 unit)
 	return min(len, unit - ofs % unit);
 }
 
-/* Reads within one register, into gd25_otp_buf(). */
+/* Reads within one register, into gd25_misaligned_buf(). */
 static int gd25_otp_fetch(struct gd25 *gd, u32 addr, u32 len)
 {
-	struct gd25_cmd cmd = gd25_commands_otp(gd, SPINOR_OP_RSECR, true);
-	ssize_t ret = gd->lost ? -EAGAIN : gd25_mode_select(gd, true, 0);
-	u32 done;
+	struct gd25_chip *chip = &gd->chip;
+	struct gd25_cmd cmd = gd25_commands_otp(chip, SPINOR_OP_RSECR);
+	u8 *buf = gd25_misaligned_buf(chip);
+	u32 done = 0;
+	ssize_t ret;
 
-	for (done = 0; ret >= 0 && done < len; done += ret)
-		ret = gd25_bus_read(gd, &cmd, addr + done, gd25_otp_buf(gd) + done,
-				    min_t(u32, len - done, gd->otp_piece));
+	/* Another task may have met a fault while this one waited for the chip. */
+	if (gd25_needs_recovery(chip))
+		return -EIO;
 
-	return ret < 0 ? ret : gd25_status_check_id(gd) ?: gd25_mode_check(gd);
+	ret = gd25_mode_select_otp(chip);
+	if (ret)
+		return ret;
+
+	while (done < len) {
+		u32 piece = min_t(u32, len - done, gd->otp_read_max);
+
+		ret = gd25_bus_read(&chip->bus, &cmd, addr + done, buf + done, piece);
+		if (ret < 0)
+			return ret;
+
+		done += ret;
+	}
+
+	return gd25_mode_check_answer(chip);
 }
 
 static int gd25_otp_read_step(struct gd25 *gd, struct gd25_request *req)
 {
+	const struct gd25_part *part = gd->chip.part;
 	u32 ofs = req->addr + req->done;
-	u32 len = gd25_otp_span(ofs, req->len - req->done, gd->part->otp.size);
+	u32 len = gd25_otp_span(ofs, req->len - req->done, part->otp.size);
 	int ret;
 
-	ret = gd25_wait_turn(gd, req, 0, 0) ?:
-	      gd25_otp_fetch(gd, gd25_otp_addr(gd->part, ofs), len);
+	ret = gd25_wait_turn(gd, req, 0, 0);
 	if (ret)
 		return ret;
 
-	memcpy(req->buf + req->done, gd25_otp_buf(gd), len);
+	ret = gd25_otp_fetch(gd, gd25_otp_addr(part, ofs), len);
+	if (ret)
+		return ret;
+
+	memcpy(req->buf + req->done, gd25_misaligned_buf(&gd->chip), len);
 	req->done += len;
 	return 0;
 }
 
-/* A write cannot set a bit again. A byte of ff means "leave it", as in the array. */
-static int gd25_otp_admit_write(struct gd25 *gd, struct gd25_request *req)
+/* A program cannot set a bit again. A byte of ff means "leave it", as in the array. */
+static bool gd25_can_program(u8 old, u8 new)
 {
-	u32 at, len, i;
-	int ret;
-
-	for (at = 0; at < req->len; at += len) {
-		len = gd25_otp_span(req->addr + at, req->len - at, gd->part->otp.size);
-		ret = gd25_otp_fetch(gd, gd25_otp_addr(gd->part, req->addr + at), len);
-		if (ret)
-			return ret;
-
-		for (i = 0; i < len; i++) {
-			u8 byte = req->data[at + i];
-
-			if (byte != 0xff && (byte & ~gd25_otp_buf(gd)[i])) {
-				dev_warn(gd->dev, "the OTP holds other data at %#x; erase it first\n",
-					 req->addr + at + i);
-				return -EINVAL;
-			}
-		}
-	}
-
-	return 0;
+	return new == 0xff || !(new & ~old);
 }
 
-/* The datasheets leave open whether 44h erases one of the joint registers or all. */
-static int gd25_otp_admit_erase(struct gd25 *gd, struct gd25_request *req)
+/* For a range within one register */
+static int gd25_otp_check_piece(struct gd25 *gd, u32 ofs, const u8 *data, u32 len)
 {
-	const struct gd25_part *part = gd->part;
-	u32 ofs;
+	const u8 *old = gd25_misaligned_buf(&gd->chip);
+	u32 i;
 	int ret;
 
-	for (ofs = 0; gd25_otp_is_joint(part) && ofs < gd25_otp_size(part); ofs += part->otp.size) {
-		if (ofs >= req->addr && ofs < req->addr + req->len)
-			continue;
+	ret = gd25_otp_fetch(gd, gd25_otp_addr(gd->chip.part, ofs), len);
+	if (ret)
+		return ret;
 
-		ret = gd25_otp_fetch(gd, gd25_otp_addr(part, ofs), part->otp.size);
-		if (ret)
-			return ret;
-		if (memchr_inv(gd25_otp_buf(gd), 0xff, part->otp.size)) {
-			dev_warn(gd->dev, "this would also erase the OTP at %#x; erase all of it\n",
-				 ofs);
+	for (i = 0; i < len; i++) {
+		if (!gd25_can_program(old[i], data[i])) {
+			dev_warn(gd->chip.bus.dev,
+				 "the OTP holds other data at %#x; erase it first\n", ofs + i);
 			return -EINVAL;
 		}
 	}
@@ -132,59 +135,140 @@ static int gd25_otp_admit_erase(struct gd25 *gd, struct gd25_request *req)
 	return 0;
 }
 
-static int gd25_otp_admit(struct gd25 *gd, struct gd25_request *req)
+static int gd25_otp_check_program(struct gd25 *gd, const struct gd25_request *req)
 {
-	int ret = gd25_mode_check_status(gd);
+	u32 done = 0;
+	int ret;
 
-	if (ret)
-		return ret;
-	if (gd->status.live & gd25_otp_lock_bits(gd->part, req->addr, req->len))
-		return -EROFS;
+	while (done < req->len) {
+		u32 ofs = req->addr + done;
+		u32 len = gd25_otp_span(ofs, req->len - done, gd->chip.part->otp.size);
 
-	return req->data ? gd25_otp_admit_write(gd, req) : gd25_otp_admit_erase(gd, req);
+		ret = gd25_otp_check_piece(gd, ofs, req->data + done, len);
+		if (ret)
+			return ret;
+
+		done += len;
+	}
+
+	return 0;
 }
 
-/* What goes here may be locked for ever, so all of it is read back. */
-static int gd25_otp_verify(struct gd25 *gd, const struct gd25_op *op)
+/* Where one erase may clear all registers, those outside the request have to be blank. */
+static int gd25_otp_check_erase(struct gd25 *gd, const struct gd25_request *req)
 {
-	/* This erase may have hit the joint registers before it again. */
-	u32 addr = !op->data && gd25_otp_is_joint(gd->part) ? gd->part->otp.base : op->addr;
-	int ret = 0;
+	struct gd25_range asked = { .start = req->addr, .len = req->len };
+	const struct gd25_part *part = gd->chip.part;
+	u32 size = part->otp.size;
+	u32 ofs;
+	int ret;
 
-	for (; !ret && addr <= op->addr; addr += gd->part->otp.stride) {
-		ret = gd25_otp_fetch(gd, addr, op->len);
-		if (!ret && !gd25_took_effect(gd25_otp_buf(gd), op->data, op->len, true)) {
-			dev_err_ratelimited(gd->dev, "security register %s at %#x failed\n",
-					    op->data ? "program" : "erase", addr);
-			ret = -EIO;
+	if (!gd25_otp_shares_lock(part))
+		return 0;
+
+	for (ofs = 0; ofs < gd25_otp_size(part); ofs += size) {
+		if (gd25_overlaps(asked, ofs, size))
+			continue;
+
+		ret = gd25_otp_fetch(gd, gd25_otp_addr(part, ofs), size);
+		if (ret)
+			return ret;
+
+		if (memchr_inv(gd25_misaligned_buf(&gd->chip), 0xff, size)) {
+			dev_warn(gd->chip.bus.dev,
+				 "this would also erase the OTP at %#x; erase all of it\n", ofs);
+			return -EINVAL;
 		}
 	}
 
-	return ret;
+	return 0;
 }
 
+/* Waits for the chip. Before the first operation, finds whatever would stop @req halfway. */
+static int gd25_otp_prepare(struct gd25 *gd, struct gd25_request *req)
+{
+	struct gd25_chip *chip = &gd->chip;
+	int ret;
+
+	ret = gd25_wait_turn(gd, req, 0, 0);
+	if (ret)
+		return ret;
+	if (req->done)
+		return 0;
+
+	ret = gd25_mode_check_idle(chip);
+	if (ret)
+		return ret;
+	if (chip->status.live & gd25_otp_lock_bits(chip->part, req->addr, req->len))
+		return -EROFS;
+
+	if (req->data)
+		return gd25_otp_check_program(gd, req);
+
+	return gd25_otp_check_erase(gd, req);
+}
+
+/* What goes here may be locked for ever, so all of it is read back. */
+static int gd25_otp_verify(struct gd25 *gd, struct gd25_op *op)
+{
+	const struct gd25_part *part = gd->chip.part;
+	const u8 *found = gd25_misaligned_buf(&gd->chip);
+	u32 addr = op->addr;
+	int ret;
+
+	/* This erase may have hit the registers before it again. */
+	if (!op->data && gd25_otp_shares_lock(part))
+		addr = part->otp.base;
+
+	for (; addr <= op->addr; addr += part->otp.stride) {
+		ret = gd25_otp_fetch(gd, addr, op->len);
+		if (ret)
+			return ret;
+
+		if (!gd25_took_effect(found, op->data, op->len, true)) {
+			dev_err_ratelimited(gd->chip.bus.dev,
+					    "security register %s at %#x failed\n",
+					    op->data ? "program" : "erase", addr);
+			op->failed = true;
+			return -EIO;
+		}
+	}
+
+	return 0;
+}
+
+/* Programs up to a page, or erases one register if the request has no data. */
 static int gd25_otp_write_step(struct gd25 *gd, struct gd25_request *req)
 {
-	u32 ofs = req->addr + req->done, unit = req->data ? GD25_PAGE_SIZE : gd->part->otp.size;
+	struct gd25_chip *chip = &gd->chip;
+	u32 ofs = req->addr + req->done;
 	struct gd25_op op = {
-		.type = req->data ? GD25_OP_PROGRAM : GD25_OP_ERASE_4K,
-		.addr = gd25_otp_addr(gd->part, ofs),
-		.len = gd25_otp_span(ofs, req->len - req->done, unit),
-		.data = req->data ? req->data + req->done : NULL,
+		.addr = gd25_otp_addr(chip->part, ofs),
 		.otp = true,
 	};
 	int ret;
 
-	ret = gd25_wait_turn(gd, req, 0, 0) ?: req->done ? 0 : gd25_otp_admit(gd, req);
+	ret = gd25_otp_prepare(gd, req);
 	if (ret)
 		return ret;
 
-	op.cmd = gd25_commands_otp(gd, op.data ? SPINOR_OP_PSECR : SPINOR_OP_ESECR, false);
-	ret = gd25_run(gd, &op, gd25_otp_verify);
-	if (!ret)
-		req->done += op.len;
+	if (req->data) {
+		op.type = GD25_OP_PROGRAM;
+		op.cmd = gd25_commands_otp(chip, SPINOR_OP_PSECR);
+		op.len = gd25_otp_span(ofs, req->len - req->done, GD25_PAGE_SIZE);
+		op.data = req->data + req->done;
+	} else {
+		op.type = GD25_OP_ERASE_4K;
+		op.cmd = gd25_commands_otp(chip, SPINOR_OP_ESECR);
+		op.len = chip->part->otp.size;
+	}
 
-	return ret;
+	ret = gd25_run(gd, req, &op, gd25_otp_verify);
+	if (ret)
+		return ret;
+
+	req->done += op.len;
+	return 0;
 }
 
 static int gd25_otp_request(struct mtd_info *mtd, struct gd25_request *req, loff_t ofs, size_t len,
@@ -193,20 +277,38 @@ static int gd25_otp_request(struct mtd_info *mtd, struct gd25_request *req, loff
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	int ret;
 
+	*retlen = 0;
 	if (ofs < 0)
 		return -EINVAL;
 
-	req->step = req->access == GD25_READ ? gd25_otp_read_step : gd25_otp_write_step;
 	req->addr = ofs;
-	req->len = gd25_otp_clip(gd->part, ofs, len);
-	ret = req->len ? gd25_request(gd, req) : 0;
+	req->len = gd25_otp_clip(gd->chip.part, ofs, len);
+	if (!req->len)
+		return 0;
+
+	ret = gd25_request(gd, req);
 	*retlen = req->done;
 	return ret;
 }
 
+/**
+ * gd25_otp_read() - read the security registers
+ * @mtd: the MTD
+ * @from: the offset in the OTP
+ * @len: the most to read
+ * @retlen: receives how much was read, which is less at the OTP's end
+ * @buf: receives the data
+ *
+ * Context: A whole request, with no lock held.
+ * Return: 0 or a negative errno.
+ */
 int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
-	struct gd25_request req = { .access = GD25_READ, .buf = buf };
+	struct gd25_request req = {
+		.step = gd25_otp_read_step,
+		.access = GD25_READ,
+		.buf = buf,
+	};
 
 	return gd25_otp_request(mtd, &req, from, len, retlen);
 }
@@ -214,30 +316,39 @@ int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
 static int gd25_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 			  const u8 *buf)
 {
-	struct gd25_request req = { .access = GD25_WRITE, .data = buf };
+	struct gd25_request req = {
+		.step = gd25_otp_write_step,
+		.access = GD25_WRITE,
+		.data = buf,
+	};
 
 	return gd25_otp_request(mtd, &req, to, len, retlen);
 }
 
 static int gd25_otp_erase(struct mtd_info *mtd, loff_t from, size_t len)
 {
-	const struct gd25_part *part = mtd_to_gd25(mtd)->part;
+	const struct gd25_part *part = mtd_to_gd25(mtd)->chip.part;
+	struct gd25_request req = {
+		.step = gd25_otp_write_step,
+		.access = GD25_WRITE,
+	};
 	size_t done;
 
-	if (!gd25_otp_is_whole(part, from, len, part->otp.size))
+	if (!gd25_otp_is_whole_units(part, from, len, part->otp.size))
 		return -EINVAL;
 
-	return gd25_otp_write(mtd, from, len, &done, NULL);
+	return gd25_otp_request(mtd, &req, from, len, &done);
 }
 
 static int gd25_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
-	const struct gd25_part *part = gd->part;
+	const struct gd25_part *part = gd->chip.part;
+	u32 bytes_per_lock = gd25_otp_size(part) / hweight16(part->sr.lb);
 	struct gd25_edit edit = { .store = true };
 
 	/* A lock never covers more than was asked. */
-	if (!gd25_otp_is_whole(part, from, len, gd25_otp_size(part) / hweight16(part->sr.lb)))
+	if (!gd25_otp_is_whole_units(part, from, len, bytes_per_lock))
 		return -EINVAL;
 
 	edit.once = gd25_otp_lock_bits(part, from, len);
@@ -247,12 +358,13 @@ static int gd25_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 static int gd25_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struct otp_info *info)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
-	const struct gd25_part *part = gd->part;
+	const struct gd25_part *part = gd->chip.part;
+	size_t needed = part->otp.count * sizeof(*info);
 	unsigned int i;
 	u32 sr;
 	int ret;
 
-	if (len < part->otp.count * sizeof(*info))
+	if (len < needed)
 		return -ENOSPC;
 
 	ret = gd25_query(gd, &sr);
@@ -260,72 +372,38 @@ static int gd25_otp_info(struct mtd_info *mtd, size_t len, size_t *retlen, struc
 		return ret;
 
 	for (i = 0; i < part->otp.count; i++) {
-		info[i].start = i * part->otp.size;
+		u32 start = i * part->otp.size;
+		bool locked = sr & gd25_otp_lock_bits(part, start, part->otp.size);
+
+		info[i].start = start;
 		info[i].length = part->otp.size;
-		info[i].locked = !!(sr & gd25_otp_lock_bits(part, info[i].start, 1));
+		info[i].locked = locked;
 	}
 
-	*retlen = i * sizeof(*info);
+	*retlen = needed;
 	return 0;
 }
 
-/* Some controllers serve addressed reads from the array, whatever the opcode. */
-static int gd25_otp_prove(struct gd25 *gd)
-{
-	struct gd25_cmd cmd = gd25_commands_otp(gd, SPINOR_OP_RSECR, true);
-	u8 array[GD25_OTP_SAMPLE], *buf = gd25_otp_buf(gd);
-	u32 addr = gd->part->otp.base;
-	size_t len;
-	int ret;
-
-	ret = gd25_read_idle(gd, addr, array, sizeof(array)) ?: gd25_mode_select(gd, true, 0);
-	if (ret)
-		return ret;
-
-	len = gd25_bus_try_read(gd, cmd, addr, buf, sizeof(array)) ?:
-	      gd25_bus_try_read(gd, cmd, addr, buf, GD25_OTP_SMALL_PIECE);
-	gd->otp_piece = U16_MAX;
-	if (!len)
-		gd25_withhold(gd, GD25_OTP, "the controller cannot read it");
-	if (!len || gd25_offers(gd, GD25_UNIQUE_ID) ||
-	    (memcmp(buf, array, len) && memchr_inv(buf, 0, len)))
-		return 0;
-
-	/* Blank registers look like a blank array. Does any opcode with an address get through? */
-	gd->otp_piece = GD25_OTP_SMALL_PIECE;
-	if (!gd->sfdp.basic &&
-	    (gd25_bus_try_read(gd, gd25_cmd(GD25_CMD_MAKER_ID, 3, 1), 0, buf, 2) != 2 ||
-	     !memchr(buf, gd->part->id[0], 2) || !memchr(buf, gd->part->id[2] - 1, 2)))
-		gd25_withhold(gd, GD25_OTP, "nothing shows that 48h reaches the chip");
-
-	return 0;
-}
-
-static int gd25_otp_init_step(struct gd25 *gd, struct gd25_request *req)
-{
-	return gd25_wait_turn(gd, req, 0, 0) ?: gd25_unique_id_fetch(gd) ?:
-	       (gd25_offers(gd, GD25_OTP) ? gd25_otp_prove(gd) : 0) ?:
-	       gd25_mode_select(gd, false, 0);
-}
-
-/* Finds out whether the unique ID and the security registers can be read. */
-int gd25_otp_init(struct gd25 *gd)
-{
-	struct gd25_request req = { .step = gd25_otp_init_step, .access = GD25_READ };
-
-	return gd25_request(gd, &req);
-}
-
-void gd25_otp_publish(struct gd25 *gd)
+/**
+ * gd25_otp_install_hooks() - offer the security registers as user OTP, unless they are withheld
+ * @gd: the chip
+ *
+ * Context: After gd25_otp_probe(). It may be called again.
+ */
+void gd25_otp_install_hooks(struct gd25 *gd)
 {
 	struct mtd_info *mtd = &gd->nor->mtd;
 
-	if (!gd25_offers(gd, GD25_OTP))
+	if (!gd25_offers(&gd->chip, GD25_OTP))
 		return;
 
 	mtd->_read_user_prot_reg = gd25_otp_read;
 	mtd->_write_user_prot_reg = gd25_otp_write;
 	mtd->_erase_user_prot_reg = gd25_otp_erase;
-	mtd->_lock_user_prot_reg = gd25_offers(gd, GD25_OTP_LOCK) ? gd25_otp_lock : NULL;
 	mtd->_get_user_prot_info = gd25_otp_info;
+
+	if (gd25_offers(&gd->chip, GD25_OTP_LOCK))
+		mtd->_lock_user_prot_reg = gd25_otp_lock;
+	else
+		mtd->_lock_user_prot_reg = NULL;
 }

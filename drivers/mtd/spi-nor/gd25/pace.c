@@ -9,7 +9,7 @@
 #include <linux/math64.h>
 #include <linux/sched.h>
 
-#include "gd25.h"
+#include "operation.h"
 
 /* A shorter sleep costs more CPU time than it saves. */
 #define GD25_MIN_SLEEP_NS	(5 * NSEC_PER_USEC)
@@ -21,9 +21,9 @@
 
 static const struct gd25_pace gd25_first_pace = { .usual = 1000, .step = 125 };
 
-static u32 gd25_pace_typical_us(struct gd25 *gd, const struct gd25_op *op)
+static u32 gd25_pace_typical_us(struct gd25_chip *chip, const struct gd25_op *op)
 {
-	u32 us = gd->part->typ_us[op->type];
+	u32 us = chip->part->typical_us[op->type];
 
 	if (op->data && op->len < GD25_PAGE_SIZE)
 		us = min(us, GD25_FIRST_BYTE_US + op->len * GD25_TWO_BYTES_US / 2);
@@ -31,32 +31,33 @@ static u32 gd25_pace_typical_us(struct gd25 *gd, const struct gd25_op *op)
 	return us;
 }
 
-static struct gd25_pace *gd25_pace_slot(struct gd25 *gd, const struct gd25_op *op)
+static struct gd25_pace *gd25_pace_slot(struct gd25_chip *chip, const struct gd25_op *op)
 {
 	if (op->data && op->len < GD25_PAGE_SIZE)
-		return &gd->pace[GD25_OP_TYPES + op->len / 32];
+		return &chip->pace[GD25_OP_TYPES + op->len / 32];
 
-	return &gd->pace[op->type];
+	return &chip->pace[op->type];
 }
 
-static struct gd25_pace gd25_pace_of(struct gd25 *gd, const struct gd25_op *op)
+static struct gd25_pace gd25_pace_of(struct gd25_chip *chip, const struct gd25_op *op)
 {
-	const struct gd25_pace *pace = gd25_pace_slot(gd, op);
+	const struct gd25_pace *pace = gd25_pace_slot(chip, op);
 
 	return pace->usual ? *pace : gd25_first_pace;
 }
 
-s64 gd25_pace_usual(struct gd25 *gd, const struct gd25_op *op)
+s64 gd25_pace_usual(struct gd25_chip *chip, const struct gd25_op *op)
 {
-	return mul_u32_u32(gd25_pace_typical_us(gd, op), gd25_pace_of(gd, op).usual);
+	return mul_u32_u32(gd25_pace_typical_us(chip, op), gd25_pace_of(chip, op).usual);
 }
 
 /* When to poll next, given that the chip was busy at op->busy_at */
-s64 gd25_pace_next_poll(struct gd25 *gd, const struct gd25_op *op)
+s64 gd25_pace_next_poll(struct gd25_chip *chip, const struct gd25_op *op)
 {
-	s64 usual = gd25_pace_usual(gd, op), ran = op->busy_at, step;
+	s64 usual = gd25_pace_usual(chip, op), ran = op->busy_at, step;
 
-	step = mul_u32_u32(gd25_pace_typical_us(gd, op), op->data ? gd25_pace_of(gd, op).step : 1);
+	step = mul_u32_u32(gd25_pace_typical_us(chip, op),
+			   op->data ? gd25_pace_of(chip, op).step : 1);
 	step = ran < usual ? usual - ran : max(step, (ran - usual) >> 2);
 
 	/* An erase that ends early may have been torn, so that has to be seen. */
@@ -76,10 +77,10 @@ s64 gd25_pace_next_poll(struct gd25 *gd, const struct gd25_op *op)
  * first poll, which creeps back while it finds pages over and forward while it
  * does not. Pages that vary widen the step, and so make it creep back faster.
  */
-void gd25_pace_learn(struct gd25 *gd, const struct gd25_op *op)
+void gd25_pace_learn(struct gd25_chip *chip, const struct gd25_op *op)
 {
-	struct gd25_pace *slot = gd25_pace_slot(gd, op), pace = gd25_pace_of(gd, op);
-	u32 busy = clamp_t(u64, div_u64(op->busy_at, gd25_pace_typical_us(gd, op)), 1,
+	struct gd25_pace *slot = gd25_pace_slot(chip, op), pace = gd25_pace_of(chip, op);
+	u32 busy = clamp_t(u64, div_u64(op->busy_at, gd25_pace_typical_us(chip, op)), 1,
 			   pace.usual * (slot->usual ? 2 : 32));
 
 	if (op->otp || !op->busy_at || (op->data && op->suspend_after))

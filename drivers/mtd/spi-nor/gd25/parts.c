@@ -1,200 +1,814 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The part table, and the names that the driver binds by. */
+/*
+ * The part table. Each row names its datasheet. Clock rates and times come from
+ * the AC table for 85 C, and status bits from the chapter "Status Register".
+ */
 
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
-#include <linux/property.h>
-#include <linux/spi/flash.h>
+#include <linux/time64.h>
 
-#include "gd25.h"
+#include "part.h"
 
-#define ID(type, capacity, mib)	.id = { 0xc8, type, capacity }, .size = (mib) * SZ_1M
-#define MHZ(max, read, io_read)	.max_mhz = max, .read_mhz = read, .io_read_mhz = io_read
-#define TIMES(page_us, ms_4k, ms_32k, ms_64k, chip_s) \
-	.typ_us = { page_us, (ms_4k) * 1000, (ms_32k) * 1000, (ms_64k) * 1000, (chip_s) * 1000000 }
+#define GIGADEVICE	0xc8
 
-/* BP4 selects 4 KiB steps and BP3 the bottom; BP2-0 give the size. */
-#define BP(_unit, _all) \
-	.bp = { .size = GENMASK(4, 2), .bottom = BIT(5), .sectors = BIT(6), .all = _all, \
-		.unit = _unit }
+/* A place that is harmless on one part holds a one-time bit on another. */
+#define S8_ADS		BIT(8)
+#define S8_SRP1		BIT(8)
+#define S10_LB		BIT(10)
+#define S10_SUS2	BIT(10)
+#define S11_ADS		BIT(11)
+#define S11_LB1		BIT(11)
+#define S12_DC		BIT(12)
+#define S12_LB2		BIT(12)
+#define S13_HPF		BIT(13)
+#define S13_LB3		BIT(13)
+#define S14_CMP		BIT(14)
+#define S14_SRP1	BIT(14)
+#define S15_SUS		BIT(15)
+#define S15_SUS1	BIT(15)
+#define S16_DC		BIT(16)
+#define S16_DC0		BIT(16)
+#define S17_DC1		BIT(17)
+#define S18_LPE		BIT(18)
+#define S18_PE		BIT(18)
+#define S18_WPS		BIT(18)
+#define S19_EE		BIT(19)
 
-/* S10 is a second suspend bit in one layout of SR2, and the one lock bit in the other. */
-#define SR2_SUS2 \
-	.sr.srp1 = BIT(8), .sr.cmp = BIT(14), .sr.sus = BIT(15) | BIT(10)
-#define SR2_ONE_SUS	.sr.srp1 = BIT(8), .sr.cmp = BIT(14), .sr.sus = BIT(15)
-#define OTP_3(_size) \
-	.sr.lb = GENMASK(13, 11), .otp = { .base = 0x1000, .stride = 0x1000, .size = _size, \
-					   .count = 3 }
-#define OTP_4		.sr.lb = BIT(10), .otp = { .stride = 0x100, .size = 256, .count = 4 }
-#define SR3(bits)	.sr_write = GD25_WRITE_SPLIT, .sr.settings = GD25_SR_DRV | (bits)
-#define DC		GENMASK(17, 16)
-/* DC on the GD25Q16E, and reserved on the other chips with its ID */
-#define S12		.sr.settings = BIT(12)
+/* The bits of Set Read Parameters (C0h) that choose the dummy clocks */
+#define P4		BIT(4)
+#define P5		BIT(5)
 
-#define LQ_SMALL \
-	.signs = GD25_SFDP_SOUND, MHZ(133, 80, 133), SR2_SUS2, OTP_3(SZ_1K), \
-	.qpi = { { 80, 4, 0x00 }, { 108, 6, 0x20 }, { 133, 8, 0x30 } }
-#define LQ128 \
-	.name = "gd25lq128", ID(0x60, 0x18, 16), .opt_in = true, .second_hand = true, \
-	MHZ(120, 80, 120), SR2_SUS2, BP(SZ_256K, 7), .qpi = { { 80, 4, 0x00 } }, \
-	TIMES(500, 70, 160, 300, 50)
+/* The tables "Protected area size". Parts of one size share theirs, except at 256 Mbit. */
+static const struct gd25_bp_layout gd25_bp_16mbit = {
+	.level = GD25_SR_BP2 | GD25_SR_BP1 | GD25_SR_BP0,
+	.bottom = GD25_SR_BP3,
+	.sectors = GD25_SR_BP4,
+	.whole_chip_level = 6,
+	.level_1_size = SZ_64K,
+};
 
-#define Q128		ID(0x40, 0x18, 16), .opt_in = true, BP(SZ_256K, 7)
-#define Q64		ID(0x40, 0x17, 8), .opt_in = true, BP(SZ_128K, 7)
-#define Q32		ID(0x40, 0x16, 4), .opt_in = true, BP(SZ_64K, 7)
-#define Q16		ID(0x40, 0x15, 2), .opt_in = true, BP(SZ_64K, 6)
+static const struct gd25_bp_layout gd25_bp_32mbit = {
+	.level = GD25_SR_BP2 | GD25_SR_BP1 | GD25_SR_BP0,
+	.bottom = GD25_SR_BP3,
+	.sectors = GD25_SR_BP4,
+	.whole_chip_level = 7,
+	.level_1_size = SZ_64K,
+};
 
-/* Above 80 MHz, the B and C generations limit their ID or status reads, or need A3h. */
-#define GEN_B \
-	.signs = GD25_SFDP_BLANK, MHZ(80, 80, 80), SR2_ONE_SUS, .no_wrap = true, .no_volatile = true
-#define GEN_C		.signs = GD25_SFDP_1_0, MHZ(80, 80, 80)
-#define GEN_E		.signs = GD25_SFDP_LATER, MHZ(104, 80, 104)
-#define GUESSED		.second_hand = true, .no_suspend = true
-#define UNSURE \
-	.unsure = true, GUESSED, .no_volatile = true, MHZ(80, 80, 0), SR2_ONE_SUS, \
-	TIMES(500, 45, 150, 250, 7)
+static const struct gd25_bp_layout gd25_bp_64mbit = {
+	.level = GD25_SR_BP2 | GD25_SR_BP1 | GD25_SR_BP0,
+	.bottom = GD25_SR_BP3,
+	.sectors = GD25_SR_BP4,
+	.whole_chip_level = 7,
+	.level_1_size = SZ_128K,
+};
 
-/* Of the rows with one ID, the last is the one that is safe on every such chip. */
+static const struct gd25_bp_layout gd25_bp_128mbit = {
+	.level = GD25_SR_BP2 | GD25_SR_BP1 | GD25_SR_BP0,
+	.bottom = GD25_SR_BP3,
+	.sectors = GD25_SR_BP4,
+	.whole_chip_level = 7,
+	.level_1_size = SZ_256K,
+};
+
+static const struct gd25_bp_layout gd25_bp_lq255e = {
+	.level = GD25_SR_BP2 | GD25_SR_BP1 | GD25_SR_BP0,
+	.bottom = GD25_SR_BP3,
+	.sectors = GD25_SR_BP4,
+	.whole_chip_level = 7,
+	.level_1_size = SZ_512K,
+};
+
+static const struct gd25_bp_layout gd25_bp_q256e = {
+	.level = GD25_SR_BP3 | GD25_SR_BP2 | GD25_SR_BP1 | GD25_SR_BP0,
+	.bottom = GD25_SR_BP4,
+	.whole_chip_level = 10,
+	.level_1_size = SZ_64K,
+};
+
+/*
+ * Of the rows with one ID, the last is the one that is safe on every such chip.
+ *
+ * The B and C generations are held to 80 MHz. Above that they limit their ID or
+ * status reads, or need A3h.
+ */
 const struct gd25_part gd25_parts[] = {
 	{
-		.name = "gd25q256e", ID(0x40, 0x19, 32), .refuse = gd25_refuse_q256,
-		.signs = GD25_SFDP_LATER, MHZ(133, 80, 104), TIMES(250, 30, 120, 150, 70),
-		/* ADS is S8 as in table 6; section 7.21 misprints it as S11. */
-		.sr.srp1 = BIT(14), .sr.sus = BIT(15) | BIT(10), .sr.ads = BIT(8),
-		SR3(DC | GD25_SR_ADP | GD25_SR_HOLD_RST), OTP_3(SZ_2K),
-		.sr.dc = BIT(16), .sr.pe = BIT(18), .sr.ee = BIT(19),
-		.bp = { .size = GENMASK(5, 2), .bottom = BIT(6), .all = 10, .unit = SZ_64K },
-	}, {
-		.name = "gd25lq255e", ID(0x60, 0x19, 32), .refuse = gd25_refuse_lq255,
-		.signs = GD25_SFDP_LATER, MHZ(133, 80, 133), TIMES(250, 30, 100, 150, 64),
-		SR2_SUS2, .sr.ads = BIT(11), .sr.lb = GENMASK(13, 12), BP(SZ_512K, 7),
-		.otp = { .base = 0x2000, .stride = 0x1000, .size = SZ_1K, .count = 2 },
-		.qpi = { { 80, 4, 0x00 }, { 108, 6, 0x10 }, { 133, 8, 0x20 } },
-	}, {
-		.name = "gd25lq64e", ID(0x60, 0x17, 8), LQ_SMALL, BP(SZ_128K, 7),
-		TIMES(400, 40, 150, 200, 16),
-	}, {
-		.name = "gd25lb32e", ID(0x60, 0x16, 4), LQ_SMALL, BP(SZ_64K, 7), .qe_fixed = true,
-		TIMES(400, 40, 150, 200, 8),
-	}, {
-		/* No AC table was available, so the 03h limit and the need for A3h are assumed. */
-		.name = "gd25ve16c", ID(0x42, 0x15, 2), .signs = U8_MAX, MHZ(80, 40, 0),
-		SR2_ONE_SUS, .sr.hpf = BIT(13), .no_wrap = true, BP(SZ_64K, 6), OTP_4,
-		TIMES(700, 50, 200, 400, 10),
-	}, {
-		.name = "gd25q128c", Q128, .signs = GD25_SFDP_1_0_QPI, MHZ(80, 80, 80), SR2_SUS2,
-		SR3(BIT(18) | GD25_SR_HOLD_RST), .sr.wps = BIT(18), OTP_3(512),
-		.qpi = { { 60, 4, 0x00 }, { 80, 6, 0x10 } }, TIMES(600, 50, 200, 300, 60),
-	}, {
-		/* S18 is LPE. Its slower times are within the timeouts, and are learnt. */
-		.name = "gd25q127c", Q128, GEN_C, SR2_SUS2, SR3(BIT(18) | GD25_SR_HOLD_RST),
-		OTP_3(SZ_1K), TIMES(500, 50, 160, 300, 50),
-	}, {
-		.name = "gd25q128e", Q128, GEN_E, .second_hand = true, SR2_SUS2,
-		SR3(DC | GD25_SR_HOLD_RST), .sr.dc = BIT(16), OTP_3(SZ_1K),
-		TIMES(500, 45, 150, 250, 50),
-	}, {
-		/* It has a third register, so S18 may be WPS. */
-		.name = "gd25q128", Q128, UNSURE, .signs = GD25_SFDP_UNREAD | GD25_SFDP_BLANK,
-		.sr_write = GD25_WRITE_EITHER, .sr.wps = BIT(18),
-	}, {
-		.name = "gd25q128", Q128, UNSURE, .sr_write = GD25_WRITE_EITHER,
-	}, {
-		.name = "gd25q64b", Q64, GEN_B, GUESSED, TIMES(700, 100, 200, 400, 30),
-	}, {
-		.name = "gd25q64c", Q64, GEN_C, SR2_SUS2, SR3(0), OTP_3(SZ_1K),
-		TIMES(600, 50, 150, 200, 25),
-	}, {
-		.name = "gd25q64e", Q64, GEN_E, SR2_SUS2, SR3(BIT(16)), .sr.dc = BIT(16),
-		OTP_3(SZ_1K), TIMES(500, 45, 150, 250, 25),
-	}, {
-		.name = "gd25q64", Q64, UNSURE, .sr_write = GD25_WRITE_EITHER,
-	}, {
-		.name = "gd25q32b", Q32, GEN_B, OTP_4, TIMES(700, 100, 200, 400, 20),
-	}, {
-		.name = "gd25q32c", Q32, GEN_C, SR2_SUS2, SR3(0), OTP_3(SZ_1K),
-		TIMES(600, 50, 150, 250, 15),
-	}, {
-		.name = "gd25q32e", Q32, GEN_E, SR2_SUS2, SR3(BIT(16)), .sr.dc = BIT(16),
-		OTP_3(SZ_1K), TIMES(500, 45, 150, 250, 12),
-	}, {
-		.name = "gd25q32", Q32, UNSURE, .sr_write = GD25_WRITE_EITHER,
-	}, {
-		.name = "gd25q16b", Q16, GEN_B, GUESSED, S12, TIMES(700, 100, 200, 400, 10),
-	}, {
-		.name = "gd25q16c", Q16, GEN_C, SR2_ONE_SUS, .no_wrap = true, OTP_4,
-		TIMES(600, 45, 150, 250, 7),
-	}, {
-		.name = "gd25q16e", Q16, GEN_E, .second_hand = true, SR2_ONE_SUS, S12,
-		.sr.dc = BIT(12), TIMES(500, 45, 150, 250, 6),
-	}, {
-		.name = "gd25q16", Q16, UNSURE, S12,
-	}, {
-		LQ128, .signs = GD25_SFDP_LATER, OTP_3(SZ_1K),
-	}, {
-		/* Nothing tells the C generation, whose security registers are smaller, from D. */
-		LQ128, .signs = GD25_SFDP_1_0 | GD25_SFDP_1_0_QPI,
+		/*
+		 * GD25Q256E datasheet, revision 1.0. ADS is S8 as in table 6;
+		 * section 7.21 misprints it as S11.
+		 */
+		.name = "gd25q256e",
+		.id = { GIGADEVICE, 0x40, 0x19 },
+		.size = SZ_32M,
+		.sfdp_kinds = GD25_SFDP_LATER,
+		.lookalikes = GD25_LIKE_OLDER,
+		.max_mhz = 133,
+		.read_mhz = 80,
+		.io_read_mhz = 104,
+		.sr_write = GD25_WRITE_SPLIT,
+		.sr = {
+			.srp1 = S14_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.ads = S8_ADS,
+			.dc = S16_DC0,
+			.pe = S18_PE,
+			.ee = S19_EE,
+			.settings = S16_DC0 | S17_DC1 | GD25_SR_ADP | GD25_SR_DRV |
+				    GD25_SR_HOLD_RST,
+		},
+		.bp = &gd25_bp_q256e,
+		.otp = { .count = 3, .size = 2048, .base = 0x1000, .stride = 0x1000 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 250,
+			[GD25_OP_ERASE_4K] = 30 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 120 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 70 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25LQ255E datasheet, revision 1.0 */
+		.name = "gd25lq255e",
+		.id = { GIGADEVICE, 0x60, 0x19 },
+		.size = SZ_32M,
+		.sfdp_kinds = GD25_SFDP_LATER,
+		.lookalikes = GD25_LIKE_OLDER | GD25_LIKE_LQ256D | GD25_LIKE_LQ256H |
+			      GD25_LIKE_LB256F | GD25_LIKE_LE255E,
+		.max_mhz = 133,
+		.read_mhz = 80,
+		.io_read_mhz = 133,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.ads = S11_ADS,
+		},
+		.bp = &gd25_bp_lq255e,
+		.otp = { .count = 2, .size = 1024, .base = 0x2000, .stride = 0x1000 },
+		.qpi = {
+			{ .max_mhz = 80, .dummy_clocks = 4, .params = 0 },
+			{ .max_mhz = 108, .dummy_clocks = 6, .params = P4 },
+			{ .max_mhz = 133, .dummy_clocks = 8, .params = P5 },
+		},
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 250,
+			[GD25_OP_ERASE_4K] = 30 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 100 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 64 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25LQ64E datasheet, revision 1.5 */
+		.name = "gd25lq64e",
+		.id = { GIGADEVICE, 0x60, 0x17 },
+		.size = SZ_8M,
+		.sfdp_kinds = GD25_SFDP_SOUND,
+		.max_mhz = 133,
+		.read_mhz = 80,
+		.io_read_mhz = 133,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+		},
+		.bp = &gd25_bp_64mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.qpi = {
+			{ .max_mhz = 80, .dummy_clocks = 4, .params = 0 },
+			{ .max_mhz = 108, .dummy_clocks = 6, .params = P5 },
+			{ .max_mhz = 133, .dummy_clocks = 8, .params = P5 | P4 },
+		},
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 400,
+			[GD25_OP_ERASE_4K] = 40 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 200 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 16 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25LB32E datasheet, revision 1.1 */
+		.name = "gd25lb32e",
+		.id = { GIGADEVICE, 0x60, 0x16 },
+		.size = SZ_4M,
+		.sfdp_kinds = GD25_SFDP_SOUND,
+		.qe_fixed = true,
+		.max_mhz = 133,
+		.read_mhz = 80,
+		.io_read_mhz = 133,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+		},
+		.bp = &gd25_bp_32mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.qpi = {
+			{ .max_mhz = 80, .dummy_clocks = 4, .params = 0 },
+			{ .max_mhz = 108, .dummy_clocks = 6, .params = P5 },
+			{ .max_mhz = 133, .dummy_clocks = 8, .params = P5 | P4 },
+		},
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 400,
+			[GD25_OP_ERASE_4K] = 40 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 200 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 8 * USEC_PER_SEC,
+		},
+	},
+	{
+		/*
+		 * GD25VE16C datasheet, from a copy without its revision and its AC table.
+		 * The limit for 03h and the need for A3h are assumed.
+		 */
+		.name = "gd25ve16c",
+		.id = { GIGADEVICE, 0x42, 0x15 },
+		.size = SZ_2M,
+		.sfdp_kinds = GD25_SFDP_ANY,
+		.no_wrap = true,
+		.max_mhz = 80,
+		.read_mhz = 40,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S10_LB,
+			.sus = S15_SUS,
+			.hpf = S13_HPF,
+		},
+		.bp = &gd25_bp_16mbit,
+		.otp = { .count = 4, .size = 256, .base = 0, .stride = 0x100 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 700,
+			[GD25_OP_ERASE_4K] = 50 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 200 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 400 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 10 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25Q128C datasheet, revision 1.5 */
+		.name = "gd25q128c",
+		.id = { GIGADEVICE, 0x40, 0x18 },
+		.size = SZ_16M,
+		.sfdp_kinds = GD25_SFDP_1_0_QPI,
+		.opt_in = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.io_read_mhz = 80,
+		.sr_write = GD25_WRITE_SPLIT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.wps = S18_WPS,
+			.settings = S18_WPS | GD25_SR_DRV | GD25_SR_HOLD_RST,
+		},
+		.bp = &gd25_bp_128mbit,
+		.otp = { .count = 3, .size = 512, .base = 0x1000, .stride = 0x1000 },
+		.qpi = {
+			{ .max_mhz = 60, .dummy_clocks = 4, .params = 0 },
+			{ .max_mhz = 80, .dummy_clocks = 6, .params = P4 },
+		},
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 600,
+			[GD25_OP_ERASE_4K] = 50 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 200 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 300 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 60 * USEC_PER_SEC,
+		},
+	},
+	{
+		/*
+		 * GD25Q127C datasheet, revision 2.1. With LPE set it is slower than
+		 * these times, but within the timeouts.
+		 */
+		.name = "gd25q127c",
+		.id = { GIGADEVICE, 0x40, 0x18 },
+		.size = SZ_16M,
+		.sfdp_kinds = GD25_SFDP_1_0,
+		.opt_in = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.io_read_mhz = 80,
+		.sr_write = GD25_WRITE_SPLIT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.settings = S18_LPE | GD25_SR_DRV | GD25_SR_HOLD_RST,
+		},
+		.bp = &gd25_bp_128mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 50 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 160 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 300 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 50 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* No datasheet was available. */
+		.name = "gd25q128e",
+		.id = { GIGADEVICE, 0x40, 0x18 },
+		.size = SZ_16M,
+		.sfdp_kinds = GD25_SFDP_LATER,
+		.opt_in = true,
+		.second_hand = true,
+		.max_mhz = 104,
+		.read_mhz = 80,
+		.io_read_mhz = 104,
+		.sr_write = GD25_WRITE_SPLIT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.dc = S16_DC0,
+			.settings = S16_DC0 | S17_DC1 | GD25_SR_DRV | GD25_SR_HOLD_RST,
+		},
+		.bp = &gd25_bp_128mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 50 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* Any GD25Q128 that has a third status register, where S18 may be WPS */
+		.name = "gd25q128",
+		.id = { GIGADEVICE, 0x40, 0x18 },
+		.size = SZ_16M,
+		.sfdp_kinds = GD25_SFDP_UNREAD | GD25_SFDP_BLANK,
+		.opt_in = true,
+		.unsure = true,
+		.second_hand = true,
+		.no_volatile = true,
+		.no_suspend = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.sr_write = GD25_WRITE_EITHER,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS,
+			.wps = S18_WPS,
+		},
+		.bp = &gd25_bp_128mbit,
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 7 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* Any GD25Q128 */
+		.name = "gd25q128",
+		.id = { GIGADEVICE, 0x40, 0x18 },
+		.size = SZ_16M,
+		.opt_in = true,
+		.unsure = true,
+		.second_hand = true,
+		.no_volatile = true,
+		.no_suspend = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.sr_write = GD25_WRITE_EITHER,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS,
+		},
+		.bp = &gd25_bp_128mbit,
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 7 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* No datasheet was available. */
+		.name = "gd25q64b",
+		.id = { GIGADEVICE, 0x40, 0x17 },
+		.size = SZ_8M,
+		.sfdp_kinds = GD25_SFDP_BLANK,
+		.opt_in = true,
+		.second_hand = true,
+		.no_wrap = true,
+		.no_volatile = true,
+		.no_suspend = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.io_read_mhz = 80,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS,
+		},
+		.bp = &gd25_bp_64mbit,
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 700,
+			[GD25_OP_ERASE_4K] = 100 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 200 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 400 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 30 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25Q64C datasheet, revision 3.0 */
+		.name = "gd25q64c",
+		.id = { GIGADEVICE, 0x40, 0x17 },
+		.size = SZ_8M,
+		.sfdp_kinds = GD25_SFDP_1_0,
+		.opt_in = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.io_read_mhz = 80,
+		.sr_write = GD25_WRITE_SPLIT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.settings = GD25_SR_DRV,
+		},
+		.bp = &gd25_bp_64mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 600,
+			[GD25_OP_ERASE_4K] = 50 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 200 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 25 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25Q64E datasheet, revision 1.3 */
+		.name = "gd25q64e",
+		.id = { GIGADEVICE, 0x40, 0x17 },
+		.size = SZ_8M,
+		.sfdp_kinds = GD25_SFDP_LATER,
+		.opt_in = true,
+		.max_mhz = 104,
+		.read_mhz = 80,
+		.io_read_mhz = 104,
+		.sr_write = GD25_WRITE_SPLIT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.dc = S16_DC,
+			.settings = S16_DC | GD25_SR_DRV,
+		},
+		.bp = &gd25_bp_64mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 25 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* Any GD25Q64 */
+		.name = "gd25q64",
+		.id = { GIGADEVICE, 0x40, 0x17 },
+		.size = SZ_8M,
+		.opt_in = true,
+		.unsure = true,
+		.second_hand = true,
+		.no_volatile = true,
+		.no_suspend = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.sr_write = GD25_WRITE_EITHER,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS,
+		},
+		.bp = &gd25_bp_64mbit,
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 7 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25Q32B datasheet, revision 1.2 */
+		.name = "gd25q32b",
+		.id = { GIGADEVICE, 0x40, 0x16 },
+		.size = SZ_4M,
+		.sfdp_kinds = GD25_SFDP_BLANK,
+		.opt_in = true,
+		.no_wrap = true,
+		.no_volatile = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.io_read_mhz = 80,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S10_LB,
+			.sus = S15_SUS,
+		},
+		.bp = &gd25_bp_32mbit,
+		.otp = { .count = 4, .size = 256, .base = 0, .stride = 0x100 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 700,
+			[GD25_OP_ERASE_4K] = 100 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 200 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 400 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 20 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25Q32C datasheet, revision 2.5 */
+		.name = "gd25q32c",
+		.id = { GIGADEVICE, 0x40, 0x16 },
+		.size = SZ_4M,
+		.sfdp_kinds = GD25_SFDP_1_0,
+		.opt_in = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.io_read_mhz = 80,
+		.sr_write = GD25_WRITE_SPLIT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.settings = GD25_SR_DRV,
+		},
+		.bp = &gd25_bp_32mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 600,
+			[GD25_OP_ERASE_4K] = 50 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 15 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25Q32E datasheet, revision 1.3 */
+		.name = "gd25q32e",
+		.id = { GIGADEVICE, 0x40, 0x16 },
+		.size = SZ_4M,
+		.sfdp_kinds = GD25_SFDP_LATER,
+		.opt_in = true,
+		.max_mhz = 104,
+		.read_mhz = 80,
+		.io_read_mhz = 104,
+		.sr_write = GD25_WRITE_SPLIT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+			.dc = S16_DC,
+			.settings = S16_DC | GD25_SR_DRV,
+		},
+		.bp = &gd25_bp_32mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 12 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* Any GD25Q32 */
+		.name = "gd25q32",
+		.id = { GIGADEVICE, 0x40, 0x16 },
+		.size = SZ_4M,
+		.opt_in = true,
+		.unsure = true,
+		.second_hand = true,
+		.no_volatile = true,
+		.no_suspend = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.sr_write = GD25_WRITE_EITHER,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS,
+		},
+		.bp = &gd25_bp_32mbit,
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 7 * USEC_PER_SEC,
+		},
+	},
+	{
+		/*
+		 * No datasheet was available. S12 is reserved here, but is written back
+		 * as it was read, in case the chip is a GD25Q16E.
+		 */
+		.name = "gd25q16b",
+		.id = { GIGADEVICE, 0x40, 0x15 },
+		.size = SZ_2M,
+		.sfdp_kinds = GD25_SFDP_BLANK,
+		.opt_in = true,
+		.second_hand = true,
+		.no_wrap = true,
+		.no_volatile = true,
+		.no_suspend = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.io_read_mhz = 80,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS,
+			.settings = S12_DC,
+		},
+		.bp = &gd25_bp_16mbit,
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 700,
+			[GD25_OP_ERASE_4K] = 100 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 200 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 400 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 10 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* GD25Q16C datasheet, revision 3.0 */
+		.name = "gd25q16c",
+		.id = { GIGADEVICE, 0x40, 0x15 },
+		.size = SZ_2M,
+		.sfdp_kinds = GD25_SFDP_1_0,
+		.opt_in = true,
+		.no_wrap = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.io_read_mhz = 80,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S10_LB,
+			.sus = S15_SUS,
+		},
+		.bp = &gd25_bp_16mbit,
+		.otp = { .count = 4, .size = 256, .base = 0, .stride = 0x100 },
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 600,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 7 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* No datasheet was available. */
+		.name = "gd25q16e",
+		.id = { GIGADEVICE, 0x40, 0x15 },
+		.size = SZ_2M,
+		.sfdp_kinds = GD25_SFDP_LATER,
+		.opt_in = true,
+		.second_hand = true,
+		.max_mhz = 104,
+		.read_mhz = 80,
+		.io_read_mhz = 104,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS,
+			.dc = S12_DC,
+			.settings = S12_DC,
+		},
+		.bp = &gd25_bp_16mbit,
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 6 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* Any GD25Q16. S12 is DC on the GD25Q16E, and reserved on the others. */
+		.name = "gd25q16",
+		.id = { GIGADEVICE, 0x40, 0x15 },
+		.size = SZ_2M,
+		.opt_in = true,
+		.unsure = true,
+		.second_hand = true,
+		.no_volatile = true,
+		.no_suspend = true,
+		.max_mhz = 80,
+		.read_mhz = 80,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS,
+			.settings = S12_DC,
+		},
+		.bp = &gd25_bp_16mbit,
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 45 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 150 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 250 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 7 * USEC_PER_SEC,
+		},
+	},
+	{
+		/* The E generation. No datasheet was available. */
+		.name = "gd25lq128",
+		.id = { GIGADEVICE, 0x60, 0x18 },
+		.size = SZ_16M,
+		.sfdp_kinds = GD25_SFDP_LATER,
+		.opt_in = true,
+		.second_hand = true,
+		.max_mhz = 120,
+		.read_mhz = 80,
+		.io_read_mhz = 120,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.lb = S11_LB1 | S12_LB2 | S13_LB3,
+			.sus = S15_SUS1 | S10_SUS2,
+		},
+		.bp = &gd25_bp_128mbit,
+		.otp = { .count = 3, .size = 1024, .base = 0x1000, .stride = 0x1000 },
+		.qpi = {
+			{ .max_mhz = 80, .dummy_clocks = 4, .params = 0 },
+		},
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 70 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 160 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 300 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 50 * USEC_PER_SEC,
+		},
+	},
+	{
+		/*
+		 * The C and D generations. No datasheet was available. Their security
+		 * registers differ in size, and nothing tells one from the other.
+		 */
+		.name = "gd25lq128",
+		.id = { GIGADEVICE, 0x60, 0x18 },
+		.size = SZ_16M,
+		.sfdp_kinds = GD25_SFDP_1_0 | GD25_SFDP_1_0_QPI,
+		.opt_in = true,
+		.second_hand = true,
+		.max_mhz = 120,
+		.read_mhz = 80,
+		.io_read_mhz = 120,
+		.sr_write = GD25_WRITE_JOINT,
+		.sr = {
+			.cmp = S14_CMP,
+			.srp1 = S8_SRP1,
+			.sus = S15_SUS1 | S10_SUS2,
+		},
+		.bp = &gd25_bp_128mbit,
+		.qpi = {
+			{ .max_mhz = 80, .dummy_clocks = 4, .params = 0 },
+		},
+		.typical_us = {
+			[GD25_OP_PROGRAM] = 500,
+			[GD25_OP_ERASE_4K] = 70 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_32K] = 160 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_64K] = 300 * USEC_PER_MSEC,
+			[GD25_OP_ERASE_CHIP] = 50 * USEC_PER_SEC,
+		},
 	},
 	{ }
 };
-
-/* Only a built-in driver can register ahead of spi-nor, so only that asks for generic names. */
-const struct of_device_id gd25_of_ids[] = {
-	{ .compatible = "gigadevice,gd25q256e" }, { .compatible = "gigadevice,gd25lq255e" },
-	{ .compatible = "gigadevice,gd25lq64e" }, { .compatible = "gigadevice,gd25lb32e" },
-	{ .compatible = "gigadevice,gd25ve16c" }, { .compatible = "gigadevice,gd25q128c" },
-	{ .compatible = "gigadevice,gd25q127c" }, { .compatible = "gigadevice,gd25q128e" },
-	{ .compatible = "gigadevice,gd25q64b" }, { .compatible = "gigadevice,gd25q64c" },
-	{ .compatible = "gigadevice,gd25q64e" }, { .compatible = "gigadevice,gd25q32b" },
-	{ .compatible = "gigadevice,gd25q32c" }, { .compatible = "gigadevice,gd25q32e" },
-	{ .compatible = "gigadevice,gd25q16b" }, { .compatible = "gigadevice,gd25q16c" },
-	{ .compatible = "gigadevice,gd25q16e" }, { .compatible = "gigadevice,gd25lq128" },
-#ifndef MODULE
-	{ .compatible = "jedec,spi-nor" },
-#endif
-	{ }
-};
-MODULE_DEVICE_TABLE(of, gd25_of_ids);
-
-const struct spi_device_id gd25_spi_ids[] = {
-	{ "gd25q256e" }, { "gd25lq255e" }, { "gd25lq64e" }, { "gd25lb32e" }, { "gd25ve16c" },
-	{ "gd25q128c" }, { "gd25q127c" }, { "gd25q128e" }, { "gd25q64b" }, { "gd25q64c" },
-	{ "gd25q64e" }, { "gd25q32b" }, { "gd25q32c" }, { "gd25q32e" }, { "gd25q16b" },
-	{ "gd25q16c" }, { "gd25q16e" }, { "gd25lq128" },
-#ifndef MODULE
-	{ "spi-nor" },
-#endif
-	{ }
-};
-MODULE_DEVICE_TABLE(spi, gd25_spi_ids);
-
-/* The row that is safe on every chip with this ID */
-const struct gd25_part *gd25_part_by_id(const u8 *id)
-{
-	const struct gd25_part *part, *found = NULL;
-
-	for (part = gd25_parts; part->name; part++)
-		if (!memcmp(id, part->id, GD25_ID_LEN))
-			found = part;
-
-	return found;
-}
-
-/* The row that is safe on every chip with the name that the board gives */
-const struct gd25_part *gd25_part_by_name(struct spi_device *spi)
-{
-	const struct flash_platform_data *data = dev_get_platdata(&spi->dev);
-	const char *name = data && data->type ? data->type : spi->modalias;
-	const struct gd25_part *part, *found = NULL;
-	char compatible[SPI_NAME_SIZE];
-
-	for (part = gd25_parts; part->name; part++) {
-		snprintf(compatible, sizeof(compatible), "gigadevice,%s", part->name);
-		if (!part->unsure &&
-		    (!strcmp(name, part->name) ||
-		     device_property_match_string(&spi->dev, "compatible", compatible) >= 0))
-			found = part;
-	}
-
-	return found;
-}

@@ -4,22 +4,28 @@
 #include <linux/delay.h>
 #include <linux/pm_runtime.h>
 
-#include "gd25.h"
+#include "driver.h"
+#include "setup.h"
 
 #define GD25_AUTOSUSPEND_MS	500
 
 /*
  * An error from a runtime callback would disable runtime PM for good. These
- * leave the chip's state lost instead, so the next request recovers it or fails.
+ * leave the chip in need of recovery instead, and the next request tries that.
  */
 static int gd25_runtime_suspend(struct device *dev)
 {
 	struct gd25 *gd = dev_to_gd25(dev);
+	struct gd25_chip *chip = &gd->chip;
+	int ret;
 
-	mutex_lock(&gd->lock);
-	if (gd->state == GD25_RUNNING && !gd->op && !gd25_park(gd))
-		gd25_mode_power_down(gd);
-	mutex_unlock(&gd->lock);
+	mutex_lock(&chip->bus.lock);
+	if (gd->state == GD25_RUNNING && !chip->op) {
+		ret = gd25_restore_boot_modes(chip);
+		if (!ret)
+			gd25_mode_power_down(chip);
+	}
+	mutex_unlock(&chip->bus.lock);
 
 	return 0;
 }
@@ -27,11 +33,12 @@ static int gd25_runtime_suspend(struct device *dev)
 static int gd25_runtime_resume(struct device *dev)
 {
 	struct gd25 *gd = dev_to_gd25(dev);
+	struct gd25_chip *chip = &gd->chip;
 
-	mutex_lock(&gd->lock);
-	if (gd->state == GD25_RUNNING && gd->lost && !gd->stuck)
-		gd25_recover(gd);
-	mutex_unlock(&gd->lock);
+	mutex_lock(&chip->bus.lock);
+	if (gd->state == GD25_RUNNING && gd25_needs_recovery(chip) && !chip->stuck)
+		gd25_recover(chip);
+	mutex_unlock(&chip->bus.lock);
 
 	return 0;
 }
@@ -47,51 +54,87 @@ const struct dev_pm_ops gd25_pm_ops = {
 static int gd25_system_suspend(struct mtd_info *mtd)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
+	int ret;
 
-	if (!gd25_stop(gd, GD25_SLEEPING) || !READ_ONCE(gd->stuck))
-		return 0;
+	ret = gd25_stop(gd, GD25_SLEEPING);
+	if (ret && READ_ONCE(gd->chip.stuck)) {
+		gd25_restart(gd);
+		return -ETIMEDOUT;
+	}
 
-	gd25_restart(gd);
-	return -ETIMEDOUT;
+	return 0;
 }
 
-/* The chip may have lost power, and firmware may have used it. Any request recovers it. */
+/* The chip may have lost power, and firmware may have used it. */
 static void gd25_system_resume(struct mtd_info *mtd)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	u32 sr;
 
-	fsleep(GD25_T_PUW);
+	fsleep(GD25_T_PUW_US);
 	gd25_restart(gd);
+
+	/* Any request recovers the chip, and so puts its volatile locks back. */
 	gd25_query(gd, &sr);
 }
 
-/* Runtime PM stays off until the user allows it: a boot ROM cannot read a sleeping chip. */
+/**
+ * gd25_power_init() - install the hooks for system sleep, and prepare runtime PM
+ * @gd: a chip that has been set up
+ *
+ * Runtime PM stays off until the user allows it: a boot ROM cannot read a sleeping chip.
+ *
+ * Context: Probe.
+ */
 void gd25_power_init(struct gd25 *gd)
 {
+	struct device *dev = gd->chip.bus.dev;
+
 	gd->nor->mtd._suspend = gd25_system_suspend;
 	gd->nor->mtd._resume = gd25_system_resume;
 
-	pm_runtime_set_autosuspend_delay(gd->dev, GD25_AUTOSUSPEND_MS);
-	pm_runtime_use_autosuspend(gd->dev);
-	pm_runtime_forbid(gd->dev);
-	pm_runtime_set_active(gd->dev);
-	pm_runtime_enable(gd->dev);
+	pm_runtime_set_autosuspend_delay(dev, GD25_AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(dev);
+	pm_runtime_forbid(dev);
+	pm_runtime_set_active(dev);
+	pm_runtime_enable(dev);
 }
 
-/* For reboot, kexec and unbind. Unbind may follow either of the others. */
-void gd25_power_stop(struct gd25 *gd, enum gd25_state state)
+static void gd25_stop_for_good(struct gd25 *gd, enum gd25_state state)
 {
-	int ret = gd25_stop(gd, state);
+	int ret;
 
+	ret = gd25_stop(gd, state);
 	if (ret)
-		dev_err(gd->dev, "cannot leave the chip ready to boot from: %d\n", ret);
-	if (state != GD25_UNBOUND)
-		return;
+		dev_err(gd->chip.bus.dev, "cannot leave the chip ready to boot from: %d\n", ret);
+}
+
+/**
+ * gd25_power_shutdown() - leave the chip ready to boot from, for a reboot or kexec
+ * @gd: the chip
+ *
+ * Context: No lock held. It waits for the operation in progress.
+ */
+void gd25_power_shutdown(struct gd25 *gd)
+{
+	gd25_stop_for_good(gd, GD25_SHUT_DOWN);
+}
+
+/**
+ * gd25_power_exit() - leave the chip ready to boot from, and undo gd25_power_init()
+ * @gd: the chip, which may have been shut down. Later requests fail with -ENODEV.
+ *
+ * Context: No lock held. It waits for the operation in progress.
+ */
+void gd25_power_exit(struct gd25 *gd)
+{
+	struct device *dev = gd->chip.bus.dev;
+
+	gd25_stop_for_good(gd, GD25_UNBOUND);
 
 	/* The next driver finds runtime PM as the driver core sets it up. */
-	pm_runtime_disable(gd->dev);
-	pm_runtime_dont_use_autosuspend(gd->dev);
-	pm_runtime_allow(gd->dev);
-	pm_runtime_set_suspended(gd->dev);
+	pm_runtime_disable(dev);
+	pm_runtime_dont_use_autosuspend(dev);
+	pm_runtime_allow(dev);
+	pm_runtime_set_suspended(dev);
 }

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The MTD lock, unlock and is_locked hooks. */
 
-#include "gd25.h"
+#include "hooks.h"
+#include "status-write.h"
 
-static int gd25_check_wps(struct gd25 *gd, u32 sr)
+static int gd25_check_wps(struct gd25_chip *chip, u32 sr)
 {
-	return sr & gd->part->sr.wps ? -EOPNOTSUPP : 0;
+	return sr & chip->part->sr.wps ? -EOPNOTSUPP : 0;
 }
 
 /*
@@ -28,9 +29,9 @@ static struct gd25_range gd25_set_range(const struct gd25_part *part, u32 *sr,
 	return gd25_range_decode(part, bits);
 }
 
-static int gd25_suggest(struct gd25 *gd, struct gd25_range asked, struct gd25_range both)
+static int gd25_suggest(struct gd25_chip *chip, struct gd25_range asked, struct gd25_range both)
 {
-	const struct gd25_part *part = gd->part;
+	const struct gd25_part *part = chip->part;
 	struct gd25_range below = gd25_range_decode(part, gd25_range_encode(part, both, 0));
 	struct gd25_range above = { .len = part->size }, range;
 	unsigned int pos = 0;
@@ -39,33 +40,35 @@ static int gd25_suggest(struct gd25 *gd, struct gd25_range asked, struct gd25_ra
 		if (range.len < above.len && gd25_range_covers(range, both))
 			above = range;
 
-	dev_warn(gd->dev,
+	dev_warn(chip->bus.dev,
 		 "cannot add %#x+%#x to the protected range; the nearest ranges are %#x+%#x and %#x+%#x\n",
 		 asked.start, asked.len, below.start, below.len, above.start, above.len);
 	return -EINVAL;
 }
 
 /* fw_setenv unlocks its block and locks it again, and knows nothing of what else was freed. */
-static bool gd25_undo_unlock(struct gd25 *gd, struct gd25_range asked, u32 *sr)
+static bool gd25_undo_unlock(struct gd25_chip *chip, struct gd25_range asked, u32 *sr)
 {
+	struct gd25 *gd = chip_to_gd25(chip);
+
 	if (memcmp(&asked, &gd->unlock.asked, sizeof(asked)) ||
-	    (*sr & gd25_lock_bits(gd->part)) != gd->unlock.after)
+	    (*sr & gd25_lock_bits(chip->part)) != gd->unlock.after)
 		return false;
 
-	gd25_set_range(gd->part, sr, gd25_range_decode(gd->part, gd->unlock.before));
+	gd25_set_range(chip->part, sr, gd25_range_decode(chip->part, gd->unlock.before));
 	*sr |= gd->unlock.before & GD25_SR_SRP0;
 	return true;
 }
 
-static int gd25_apply_lock(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
+static int gd25_apply_lock(struct gd25_chip *chip, const struct gd25_edit *edit, u32 *sr)
 {
-	const struct gd25_part *part = gd->part;
+	const struct gd25_part *part = chip->part;
 	struct gd25_range now = gd25_range_decode(part, *sr), asked = edit->range, both = asked;
 	u32 was = *sr;
 
-	if (gd25_check_wps(gd, was) || gd25_range_covers(now, asked) ||
-	    gd25_undo_unlock(gd, asked, sr))
-		return gd25_check_wps(gd, was);
+	if (gd25_check_wps(chip, was) || gd25_range_covers(now, asked) ||
+	    gd25_undo_unlock(chip, asked, sr))
+		return gd25_check_wps(chip, was);
 
 	if (now.len) {
 		both.start = min(now.start, asked.start);
@@ -73,31 +76,31 @@ static int gd25_apply_lock(struct gd25 *gd, const struct gd25_edit *edit, u32 *s
 	}
 
 	if (both.len > now.len + asked.len || gd25_set_range(part, sr, both).len != both.len)
-		return gd25_suggest(gd, asked, both);
+		return gd25_suggest(chip, asked, both);
 
 	if ((*sr ^ was) & gd25_cmp_to_keep(part, was)) {
-		dev_warn(gd->dev, "cannot extend the lock to %#x+%#x without lifting it; unlock first\n",
+		dev_warn(chip->bus.dev, "cannot extend the lock to %#x+%#x without lifting it; unlock first\n",
 			 both.start, both.len);
 		return -EBUSY;
 	}
 
-	if (gd->has_wp && !gd->no_wp)
+	if (chip->has_wp && !chip->no_wp)
 		*sr |= GD25_SR_SRP0;
 
 	return 0;
 }
 
-static int gd25_apply_unlock(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
+static int gd25_apply_unlock(struct gd25_chip *chip, const struct gd25_edit *edit, u32 *sr)
 {
-	const struct gd25_part *part = gd->part;
+	const struct gd25_part *part = chip->part;
 	struct gd25_range now = gd25_range_decode(part, *sr), asked = edit->range, rest = { }, kept;
 	u32 asked_end = asked.start + asked.len, now_end = now.start + now.len, was = *sr;
 
-	if (gd25_check_wps(gd, was) || (now.len && !gd25_overlaps(now, asked.start, asked.len)))
-		return gd25_check_wps(gd, was);
+	if (gd25_check_wps(chip, was) || (now.len && !gd25_overlaps(now, asked.start, asked.len)))
+		return gd25_check_wps(chip, was);
 
 	if (asked.start > now.start && asked_end < now_end) {
-		dev_warn(gd->dev, "cannot unlock %#x+%#x in the middle of %#x+%#x\n",
+		dev_warn(chip->bus.dev, "cannot unlock %#x+%#x in the middle of %#x+%#x\n",
 			 asked.start, asked.len, now.start, now.len);
 		return -EINVAL;
 	}
@@ -108,15 +111,17 @@ static int gd25_apply_unlock(struct gd25 *gd, const struct gd25_edit *edit, u32 
 		rest = (struct gd25_range) { asked_end, now_end - asked_end };
 
 	kept = now.len ? gd25_set_range(part, sr, rest) : now;
-	if (!kept.len && gd->has_wp)
+	if (!kept.len && chip->has_wp)
 		*sr &= ~GD25_SR_SRP0;
 
 	if (kept.len < rest.len)
-		dev_warn(gd->dev, "unlocking %#x+%#x frees more than asked: %#x+%#x stays locked\n",
+		dev_warn(chip->bus.dev, "unlocking %#x+%#x frees more than asked: %#x+%#x stays locked\n",
 			 asked.start, asked.len, kept.start, kept.len);
 
 	/* This runs for the live copy, and again for a stored one that differs. */
 	if (now.len && sr == &edit->to.live) {
+		struct gd25 *gd = chip_to_gd25(chip);
+
 		gd->unlock.asked = kept.len < rest.len && gd25_range_covers(now, asked) ?
 				   asked : (struct gd25_range) { };
 		gd->unlock.before = was;
@@ -131,7 +136,8 @@ static int gd25_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	struct gd25_edit edit = {
 		.apply = gd25_apply_lock, .range = { ofs, len },
-		.insist = gd25_lock_bits(gd->part), .store = !READ_ONCE(gd->volatile_status),
+		.must_store = gd25_lock_bits(gd->chip.part),
+		.store = !READ_ONCE(gd->chip.volatile_status),
 	};
 
 	return gd25_configure(gd, &edit);
@@ -142,7 +148,7 @@ static int gd25_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	struct gd25_edit edit = {
 		.apply = gd25_apply_unlock, .range = { ofs, len },
-		.store = !READ_ONCE(gd->volatile_status),
+		.store = !READ_ONCE(gd->chip.volatile_status),
 	};
 
 	return gd25_configure(gd, &edit);
@@ -151,9 +157,9 @@ static int gd25_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 int gd25_protect_query(struct gd25 *gd, struct gd25_range *range)
 {
 	u32 sr = 0;
-	int ret = gd25_query(gd, &sr) ?: gd25_check_wps(gd, sr);
+	int ret = gd25_query(gd, &sr) ?: gd25_check_wps(&gd->chip, sr);
 
-	*range = gd25_range_decode(gd->part, sr);
+	*range = gd25_range_decode(gd->chip.part, sr);
 	return ret;
 }
 
@@ -172,10 +178,10 @@ void gd25_protect_init(struct gd25 *gd)
 	mtd->_unlock = gd25_unlock;
 	mtd->_is_locked = gd25_is_locked;
 
-	if (gd25_check_wps(gd, gd->status.live))
-		gd25_withhold(gd, GD25_LOCKING, "WPS selects per-block locks");
+	if (gd25_check_wps(&gd->chip, gd->chip.status.live))
+		gd25_withhold(&gd->chip, GD25_LOCKING, "WPS selects per-block locks");
 
 	/* SWP_DISABLE_ON_VOLATILE is for chips that power up locked, and these do not. */
 	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) && gd25_unlock(mtd, 0, mtd->size))
-		dev_warn(gd->dev, "cannot lift the write protection\n");
+		dev_warn(gd->chip.bus.dev, "cannot lift the write protection\n");
 }

@@ -2,75 +2,137 @@
 /* From BP and CMP to the protected range. To encode a range, every pattern is tried. */
 
 #include <linux/bitfield.h>
+#include <linux/minmax.h>
 
-#include "gd25.h"
+#include "part.h"
 
 #define GD25_BP_PATTERNS	(FIELD_MAX(GD25_SR_BP) + 1)
 
+/* The bytes that BP protects while CMP is clear */
+static u32 gd25_bp_size(const struct gd25_part *part, u32 sr)
+{
+	const struct gd25_bp_layout *bp = part->bp;
+	unsigned int level = FIELD_GET(GD25_SR_BP, sr & bp->level);
+
+	if (level == 0)
+		return 0;
+	if (level >= bp->whole_chip_level)
+		return part->size;
+	if (sr & bp->sectors)
+		return min(SZ_4K << (level - 1), SZ_32K);
+
+	return bp->level_1_size << (level - 1);
+}
+
+/**
+ * gd25_range_decode() - find what a status protects
+ * @part: the part
+ * @sr: the status registers
+ *
+ * Context: Any.
+ * Return: the range. An empty one starts at 0. It is empty while WPS overrides BP.
+ */
 struct gd25_range gd25_range_decode(const struct gd25_part *part, u32 sr)
 {
-	unsigned int n = (sr & part->bp.size) / GD25_SR_BP0;
-	bool bottom = sr & part->bp.bottom;
-	u32 len;
+	bool at_bottom = sr & part->bp->bottom;
+	struct gd25_range range = { };
 
 	if (sr & part->sr.wps)
-		return (struct gd25_range) { };
+		return range;
 
-	if (!n)
-		len = 0;
-	else if (n >= part->bp.all)
-		len = part->size;
-	else if (sr & part->bp.sectors)
-		len = min(SZ_4K << (n - 1), SZ_32K);
-	else
-		len = part->bp.unit << (n - 1);
-
+	range.len = gd25_bp_size(part, sr);
 	if (sr & part->sr.cmp) {
-		len = part->size - len;
-		bottom = !bottom;
+		range.len = part->size - range.len;
+		at_bottom = !at_bottom;
 	}
 
-	return (struct gd25_range) { .start = bottom || !len ? 0 : part->size - len, .len = len };
+	if (range.len && !at_bottom)
+		range.start = part->size - range.len;
+
+	return range;
 }
 
+/**
+ * gd25_range_covers() - does one range hold all of another?
+ * @outer: the one
+ * @inner: the other
+ *
+ * Context: Any.
+ * Return: true if it does, or if @inner is empty.
+ */
 bool gd25_range_covers(struct gd25_range outer, struct gd25_range inner)
 {
-	return !inner.len ||
-	       (inner.start >= outer.start && inner.start + inner.len <= outer.start + outer.len);
+	if (!inner.len)
+		return true;
+
+	return inner.start >= outer.start && inner.start + inner.len <= outer.start + outer.len;
 }
 
-static u32 gd25_pattern(const struct gd25_part *part, unsigned int i)
+static unsigned int gd25_pattern_count(const struct gd25_part *part)
 {
-	return FIELD_PREP(GD25_SR_BP, i % GD25_BP_PATTERNS) |
-	       (i >= GD25_BP_PATTERNS ? part->sr.cmp : 0);
+	if (part->sr.cmp)
+		return 2 * GD25_BP_PATTERNS;
+
+	return GD25_BP_PATTERNS;
 }
 
-/* The pattern for the largest range within @bounds; with CMP as in @cmp, if there is a choice */
+/* The patterns without CMP come first. */
+static u32 gd25_pattern(const struct gd25_part *part, unsigned int index)
+{
+	u32 bits = FIELD_PREP(GD25_SR_BP, index % GD25_BP_PATTERNS);
+
+	if (index >= GD25_BP_PATTERNS)
+		bits |= part->sr.cmp;
+
+	return bits;
+}
+
+/**
+ * gd25_range_encode() - find the bits that protect as much of a range as the part can
+ * @part: the part
+ * @bounds: nothing outside this range is protected
+ * @cmp: the part's CMP bit or 0, whichever is preferred if both would do
+ *
+ * Context: Any.
+ * Return: BP and CMP, in their places. They are 0 if no range fits into @bounds.
+ */
 u32 gd25_range_encode(const struct gd25_part *part, struct gd25_range bounds, u32 cmp)
 {
-	u32 best = 0, best_len = 0;
+	u32 best_bits = 0;
+	u32 best_len = 0;
 	unsigned int i;
 
-	for (i = 0; i < 2 * GD25_BP_PATTERNS; i++) {
+	for (i = 0; i < gd25_pattern_count(part); i++) {
 		u32 bits = gd25_pattern(part, i) ^ cmp;
 		struct gd25_range range = gd25_range_decode(part, bits);
 
 		if (range.len > best_len && gd25_range_covers(bounds, range)) {
-			best = bits;
+			best_bits = bits;
 			best_len = range.len;
 		}
 	}
 
-	return best;
+	return best_bits;
 }
 
-/* Steps through the part's distinct ranges. @pos starts at 0. */
+/**
+ * gd25_range_next() - step through the part's distinct ranges, the empty one included
+ * @part: the part
+ * @pos: the caller's cursor, which starts at 0
+ * @range: receives the next range
+ *
+ * Context: Any.
+ * Return: false if there is none left.
+ */
 bool gd25_range_next(const struct gd25_part *part, unsigned int *pos, struct gd25_range *range)
 {
-	while (*pos < (part->sr.cmp ? 2 : 1) * GD25_BP_PATTERNS) {
-		u32 bits = gd25_pattern(part, (*pos)++);
+	while (*pos < gd25_pattern_count(part)) {
+		u32 bits = gd25_pattern(part, *pos);
 
+		*pos += 1;
 		*range = gd25_range_decode(part, bits);
+
+		/* Of the patterns that spell one range, only the first counts. */
 		if (gd25_range_encode(part, *range, 0) == bits)
 			return true;
 	}

@@ -3,19 +3,21 @@
 
 #include <trace/events/gd25.h>
 
-#include "gd25.h"
+#include "compat.h"
+#include "hooks.h"
+#include "operation.h"
 
 /* How long one command keeps the bus, in ms: on an idle chip, and on a suspended one */
 #define GD25_IDLE_SLICE_MS	8
 #define GD25_BUSY_SLICE_MS	1
 #define GD25_MIN_SLICE		16
 
-/* Real data often ends in a few bytes of padding. */
+/* Only a uniform end this long costs a check, since real data often ends in some padding. */
 #define GD25_FLAT_LEN		32
 
-static u32 gd25_slice(struct gd25 *gd, u32 ms)
+static u32 gd25_slice(struct gd25_chip *chip, u32 ms)
 {
-	u32 bytes = gd25_bus_bytes_per_ms(gd, gd->cmds.read.data_lanes) * ms;
+	u32 bytes = gd25_bus_bytes_per_ms(&chip->bus, chip->cmds.read.data_lanes) * ms;
 
 	/* Some controllers are fast, or right, only while a read stays aligned. */
 	return ALIGN_DOWN(bytes, GD25_MIN_SLICE) ?: GD25_MIN_SLICE;
@@ -31,19 +33,19 @@ static bool gd25_ends_flat(const u8 *buf, size_t len)
 }
 
 /* Reads within one bank of a chip that is idle or suspended. */
-int gd25_read_idle(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
+int gd25_read_idle(struct gd25_chip *chip, u32 addr, u8 *buf, u32 len)
 {
-	const struct gd25_commands *cmds = &gd->cmds;
-	u32 slice = gd25_slice(gd, GD25_IDLE_SLICE_MS), done = 0;
-	bool needs_qe = cmds->read.data_lanes == 4 && !cmds->fragile;
+	const struct gd25_commands *cmds = &chip->cmds;
+	u32 slice = gd25_slice(chip, GD25_IDLE_SLICE_MS), done = 0;
+	bool needs_qe = cmds->read.data_lanes == 4 && !cmds->relies_on_modes;
 	bool flat = false, was_flat;
 	int ret = 0;
 
-	if (cmds->qpi || gd->mode.bank || addr >= GD25_BANK_SIZE)
-		ret = gd25_mode_select(gd, false, addr);
+	if (cmds->qpi || chip->mode.bank || addr >= GD25_BANK_SIZE)
+		ret = gd25_mode_select_array(chip, addr);
 
 	while (!ret && done < len) {
-		ssize_t n = gd25_bus_read(gd, &cmds->read, addr + done, buf + done,
+		ssize_t n = gd25_bus_read(&chip->bus, &cmds->read, addr + done, buf + done,
 					  min(len - done, slice));
 
 		if (n < 0) {
@@ -56,17 +58,17 @@ int gd25_read_idle(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
 		flat = gd25_ends_flat(buf + done, n);
 		done += n;
 		if (flat && (!was_flat || done == len))
-			ret = gd25_status_check_id(gd) ?: needs_qe ? gd25_mode_check(gd) : 0;
+			ret = gd25_status_check_id(chip) ?: needs_qe ? gd25_mode_check(chip) : 0;
 		if (done < len)
 			cond_resched();
 	}
 
-	if (!ret && cmds->fragile)
-		ret = gd25_mode_check(gd);
+	if (!ret && cmds->relies_on_modes)
+		ret = gd25_mode_check(chip);
 	if (!ret && cmds->unproved)
-		ret = gd25_commands_prove(gd, addr, buf, len);
+		ret = gd25_prove_read(chip, addr, buf, len);
 
-	trace_gd25_read(gd->dev, cmds->read.opcode, addr, len, ret);
+	trace_gd25_read(chip->bus.dev, cmds->read.opcode, addr, len, ret);
 	return ret;
 }
 
@@ -78,7 +80,7 @@ static int gd25_read_step(struct gd25 *gd, struct gd25_request *req)
 
 	if (!ret && end > ALIGN(addr + 1, SZ_64K))
 		end = min_t(u32, min_t(u32, end, ALIGN(addr + 1, GD25_BANK_SIZE)),
-			    ALIGN(addr + gd25_slice(gd, GD25_IDLE_SLICE_MS), SZ_64K));
+			    ALIGN(addr + gd25_slice(&gd->chip, GD25_IDLE_SLICE_MS), SZ_64K));
 
 	while (!ret && addr < end) {
 		u32 len = end - addr;
@@ -87,10 +89,10 @@ static int gd25_read_step(struct gd25 *gd, struct gd25_request *req)
 		if (ret)
 			break;
 
-		if (gd->op && gd->op->phase == GD25_OP_SUSPENDED)
-			len = min(len, gd25_slice(gd, GD25_BUSY_SLICE_MS));
+		if (gd->chip.op && gd->chip.op->phase == GD25_OP_SUSPENDED)
+			len = min(len, gd25_slice(&gd->chip, GD25_BUSY_SLICE_MS));
 
-		ret = gd25_read_idle(gd, addr, req->buf + req->done, len);
+		ret = gd25_read_idle(&gd->chip, addr, req->buf + req->done, len);
 		if (!ret) {
 			addr += len;
 			req->done += len;
@@ -105,14 +107,15 @@ static bool gd25_read_at_once(struct gd25 *gd, u32 addr, u8 *buf, u32 len)
 {
 	bool done;
 
-	if (len > SZ_1K || gd25_may_power_down(gd->dev))
+	if (len > SZ_1K || gd25_may_power_down(gd->chip.bus.dev))
 		return false;
 
-	mutex_lock(&gd->lock);
-	done = gd->state == GD25_RUNNING && !gd->op && !gd->lost &&
-	       (addr + len <= GD25_BANK_SIZE || !(gd->cmds.banked || gd->mode.latches_bank)) &&
-	       !gd25_read_idle(gd, addr, buf, len);
-	mutex_unlock(&gd->lock);
+	mutex_lock(&gd->chip.bus.lock);
+	done = gd->state == GD25_RUNNING && !gd->chip.op && !gd25_needs_recovery(&gd->chip) &&
+	       (addr + len <= GD25_BANK_SIZE ||
+		!(gd->chip.cmds.banked || gd->chip.mode.latches_bank)) &&
+	       !gd25_read_idle(&gd->chip, addr, buf, len);
+	mutex_unlock(&gd->chip.bus.lock);
 
 	return done;
 }
@@ -143,7 +146,7 @@ int gd25_read_init(struct gd25 *gd)
 	size_t done;
 
 	mtd->_read = gd25_read;
-	if (!gd->cmds.unproved || !gd25_read(mtd, 0, sizeof(buf), &done, buf))
+	if (!gd->chip.cmds.unproved || !gd25_read(mtd, 0, sizeof(buf), &done, buf))
 		return 0;
 
 	return gd25_read(mtd, 0, sizeof(buf), &done, buf);

@@ -11,24 +11,28 @@
 #include <linux/sched/signal.h>
 #include <linux/wait_bit.h>
 
-#include "gd25.h"
+#include "operation.h"
+#include "params.h"
+#include "request.h"
+#include "setup.h"
+#include "status-write.h"
 
 /* More than this may outlast the freezer's 20 s. */
 #define GD25_FREEZE_LEN		SZ_1M
 /* A reader that has had a suspension lets others have the next one. */
-#define GD25_COURTESY_NS	(20 * NSEC_PER_USEC)
+#define GD25_READER_GAP_NS	(20 * NSEC_PER_USEC)
 
 /* Lets in whoever waits for the lock. */
 void gd25_yield(struct gd25 *gd)
 {
-	mutex_unlock(&gd->lock);
+	mutex_unlock(&gd->chip.bus.lock);
 	cond_resched();
-	mutex_lock(&gd->lock);
+	mutex_lock(&gd->chip.bus.lock);
 }
 
 static void gd25_wake_waiters(struct gd25 *gd)
 {
-	/* The queue changes only under gd->lock. */
+	/* The queue changes only under the bus lock. */
 	if (waitqueue_active(&gd->turns))
 		wake_up_all(&gd->turns);
 }
@@ -77,9 +81,9 @@ static bool gd25_must_freeze(const struct gd25_request *req)
  */
 static bool gd25_must_await_resume(struct gd25 *gd, const struct gd25_request *req)
 {
-	const struct device *host = gd->dev->parent->parent;
+	const struct device *host = gd->chip.bus.dev->parent->parent;
 
-	return req->access >= GD25_WRITE && current != gd->stopper && !current_is_async() &&
+	return req->access >= GD25_WRITE && current != gd->state_setter && !current_is_async() &&
 	       (req->state != GD25_SLEEPING || (host && host->power.is_suspended));
 }
 
@@ -99,7 +103,7 @@ static int gd25_may_go_on(struct gd25 *gd, struct gd25_request *req)
 /* Returns 0 if @addr can be read now, 1 if that has to wait, or an error. */
 static int gd25_make_readable(struct gd25 *gd, struct gd25_request *req, u32 addr, u32 len)
 {
-	struct gd25_op *op = gd->op;
+	struct gd25_op *op = gd->chip.op;
 	struct gd25_range busy = { ALIGN_DOWN(op->addr, SZ_4K), max_t(u32, op->len, SZ_4K) };
 	int ret;
 
@@ -108,16 +112,16 @@ static int gd25_make_readable(struct gd25 *gd, struct gd25_request *req, u32 add
 		return 1;
 	if (op->phase == GD25_OP_OVER)
 		return 0;
-	if (!READ_ONCE(gd25_param_suspend) || !gd25_offers(gd, GD25_SUSPEND))
+	if (!READ_ONCE(gd25_param_suspend) || !gd25_offers(&gd->chip, GD25_SUSPEND))
 		return 1;
 
-	ret = gd25_op_suspend(gd);
+	ret = gd25_op_suspend(&gd->chip);
 	if (op->phase == GD25_OP_OVER)
 		gd25_wake_waiters(gd);
 	if (ret || op->phase == GD25_OP_OVER || op->phase == GD25_OP_SUSPENDED)
 		return ret;
 
-	req->retry_at = ktime_add_ns(op->suspend_after, req->done ? GD25_COURTESY_NS : 0);
+	req->retry_at = ktime_add_ns(op->suspend_after, req->done ? GD25_READER_GAP_NS : 0);
 	return 1;
 }
 
@@ -125,15 +129,15 @@ static int gd25_try_turn(struct gd25 *gd, struct gd25_request *req, u32 addr, u3
 {
 	int ret = gd25_may_go_on(gd, req);
 
-	if (!ret && gd->lost)
-		ret = gd25_recover(gd);
+	if (!ret && gd25_needs_recovery(&gd->chip))
+		ret = gd25_recover(&gd->chip);
 	if (ret || req->access == GD25_QUERY)
 		return ret;
 	if (req->access == GD25_READ)
-		return gd->op ? gd25_make_readable(gd, req, addr, len) : 0;
+		return gd->chip.op ? gd25_make_readable(gd, req, addr, len) : 0;
 
 	gd25_join_queue(gd, req);
-	return gd->op || !list_is_first(&req->turn.entry, &gd->turns.head);
+	return gd->chip.op || !list_is_first(&req->turn.entry, &gd->turns.head);
 }
 
 static void gd25_sleep_unlocked(struct gd25 *gd, ktime_t until)
@@ -141,12 +145,12 @@ static void gd25_sleep_unlocked(struct gd25 *gd, ktime_t until)
 	/* Not uninterruptible: a chip erase can outlast the hung-task limit. */
 	if (!until)
 		set_current_state(TASK_IDLE);
-	mutex_unlock(&gd->lock);
+	mutex_unlock(&gd->chip.bus.lock);
 	if (until)
 		gd25_pace_sleep(until);
 	else
 		schedule();
-	mutex_lock(&gd->lock);
+	mutex_lock(&gd->chip.bus.lock);
 }
 
 static void gd25_sleep_in_queue(struct gd25 *gd, struct gd25_request *req)
@@ -161,10 +165,10 @@ int gd25_wait_turn(struct gd25 *gd, struct gd25_request *req, u32 addr, u32 len)
 {
 	int ret;
 
-	lockdep_assert_held(&gd->lock);
+	lockdep_assert_held(&gd->chip.bus.lock);
 
-	if (gd->op)
-		gd25_op_resume(gd);
+	if (gd->chip.op)
+		gd25_op_resume(&gd->chip);
 	while ((ret = gd25_try_turn(gd, req, addr, len)) > 0)
 		gd25_sleep_in_queue(gd, req);
 
@@ -172,10 +176,10 @@ int gd25_wait_turn(struct gd25 *gd, struct gd25_request *req, u32 addr, u32 len)
 }
 
 /* Runs a program or erase, and lets readers in meanwhile. No other starts before @verify ends. */
-int gd25_run(struct gd25 *gd, struct gd25_op *op,
-	     int (*verify)(struct gd25 *gd, const struct gd25_op *op))
+int gd25_run(struct gd25 *gd, struct gd25_request *req, struct gd25_op *op,
+	     int (*verify)(struct gd25 *gd, struct gd25_op *op))
 {
-	int ret = gd25_op_start(gd, op);
+	int ret = gd25_op_start(&gd->chip, op);
 
 	if (ret)
 		return ret;
@@ -183,38 +187,40 @@ int gd25_run(struct gd25 *gd, struct gd25_op *op,
 	while (op->phase != GD25_OP_OVER) {
 		ktime_t due = ktime_add(op->started, op->due);
 
-		if (gd->lost)
-			gd25_recover(gd);
+		if (gd25_needs_recovery(&gd->chip))
+			gd25_recover(&gd->chip);
 		else if (ktime_before(ktime_get(), due))
 			gd25_sleep_unlocked(gd, due);
 		else
-			gd25_op_poll(gd);
+			gd25_op_poll(&gd->chip);
 	}
 
 	ret = op->error ?: verify(gd, op);
 	if (!ret)
-		gd25_pace_learn(gd, op);
+		gd25_pace_learn(&gd->chip, op);
 
-	gd->op = NULL;
+	req->failed = op->failed;
+	gd->chip.op = NULL;
 	gd25_wake_waiters(gd);
 	return ret;
 }
 
 /* Leaves the chip as the boot ROM needs it, unless that falls to a task that comes later. */
-static int gd25_tidy(struct gd25 *gd, bool turned_away)
+static int gd25_leave_bootable(struct gd25 *gd, bool turned_away)
 {
 	int tries = 2, ret;
 
-	if (gd->op || gd->stuck)
+	if (gd->chip.op || gd->chip.stuck)
 		return 0;
 	if (gd->state != GD25_RUNNING)
-		return turned_away || gd->state == GD25_UNBOUND ? 0 : gd25_park(gd);
+		return turned_away || gd->state == GD25_UNBOUND ? 0 :
+		       gd25_restore_boot_modes(&gd->chip);
 
-	ret = gd->lost ? -EAGAIN : gd25_mode_set_bank(gd, 0);
-	while (ret == -EAGAIN && tries--)
-		ret = gd25_recover(gd);
+	ret = gd25_needs_recovery(&gd->chip) ? -EIO : gd25_mode_set_bank(&gd->chip, 0);
+	while (ret == -EIO && tries--)
+		ret = gd25_recover(&gd->chip);
 
-	return ret == -EAGAIN ? gd->bus.error : ret;
+	return gd25_bus_errno(&gd->chip.bus, ret);
 }
 
 static int gd25_take_steps(struct gd25 *gd, struct gd25_request *req)
@@ -225,15 +231,17 @@ static int gd25_take_steps(struct gd25 *gd, struct gd25_request *req)
 		u32 done = req->done;
 
 		ret = req->step(gd, req);
-		if (gd->op)
-			gd25_op_resume(gd);
+		if (gd->chip.op)
+			gd25_op_resume(&gd->chip);
 		gd25_leave_queue(gd, req);
 
 		if (req->done != done)
 			tries = GD25_TRIES;
-		if (ret == -EAGAIN && !--tries)
-			return gd->bus.error;
-		if (ret ? ret != -EAGAIN : req->done == req->len)
+		if (req->failed)
+			return ret;
+		if (ret == -EIO && !--tries)
+			return gd->chip.bus.error;
+		if (ret ? ret != -EIO : req->done == req->len)
 			return ret;
 
 		gd25_yield(gd);
@@ -247,7 +255,7 @@ static int gd25_take_steps(struct gd25 *gd, struct gd25_request *req)
 static bool gd25_is_open(struct gd25 *gd, enum gd25_state state)
 {
 	if (state == GD25_SHUT_DOWN && system_state > SYSTEM_RUNNING)
-		return current == gd->stopper || (current->flags & PF_WQ_WORKER);
+		return current == gd->state_setter || (current->flags & PF_WQ_WORKER);
 
 	return state != GD25_UNBOUND;
 }
@@ -269,18 +277,18 @@ static int gd25_serve(struct gd25 *gd, struct gd25_request *req)
 	if (ret)
 		return ret;
 
-	/* If the resume fails, or races, the chip's state is lost and the first step recovers. */
-	pm_runtime_get_noresume(gd->dev);
-	if (!pm_runtime_active(gd->dev))
-		pm_runtime_resume(gd->dev);
+	/* If the resume fails, or races, the first step recovers the chip. */
+	pm_runtime_get_noresume(gd->chip.bus.dev);
+	if (!pm_runtime_active(gd->chip.bus.dev))
+		pm_runtime_resume(gd->chip.bus.dev);
 
-	mutex_lock(&gd->lock);
+	mutex_lock(&gd->chip.bus.lock);
 	ret = gd25_take_steps(gd, req);
-	err = gd25_tidy(gd, ret == -ERESTART || ret == -ENODEV);
-	mutex_unlock(&gd->lock);
+	err = gd25_leave_bootable(gd, ret == -ERESTART || ret == -ENODEV);
+	mutex_unlock(&gd->chip.bus.lock);
 
-	pm_runtime_mark_last_busy(gd->dev);
-	pm_runtime_put_autosuspend(gd->dev);
+	pm_runtime_mark_last_busy(gd->chip.bus.dev);
+	pm_runtime_put_autosuspend(gd->chip.bus.dev);
 
 	if (req->access == GD25_CONFIGURE)
 		up_write(&gd->config_lock);
@@ -307,7 +315,7 @@ int gd25_request(struct gd25 *gd, struct gd25_request *req)
 
 static void gd25_set_state(struct gd25 *gd, enum gd25_state state)
 {
-	gd->stopper = current;
+	gd->state_setter = current;
 	WRITE_ONCE(gd->state, state);
 	/* Pairs with the barrier in wait_var_event(). */
 	smp_mb();
@@ -316,23 +324,23 @@ static void gd25_set_state(struct gd25 *gd, enum gd25_state state)
 }
 
 /*
- * Waits for the operation in flight, and parks the chip. Requests that are served
- * later, for other drivers' sleep and shutdown callbacks, park it again.
+ * Waits for the operation in flight, and restores the boot modes. Requests that are
+ * served later, for other drivers' sleep and shutdown callbacks, restore them again.
  */
 int gd25_stop(struct gd25 *gd, enum gd25_state state)
 {
 	struct gd25_request req = { .access = GD25_READ };
 	int ret = 0;
 
-	mutex_lock(&gd->lock);
+	mutex_lock(&gd->chip.bus.lock);
 	if (gd->state < state) {
 		gd25_set_state(gd, state);
-		while (gd->op)
+		while (gd->chip.op)
 			gd25_sleep_in_queue(gd, &req);
 		gd25_leave_queue(gd, &req);
-		ret = gd->state == state ? gd25_park(gd) : 0;
+		ret = gd->state == state ? gd25_restore_boot_modes(&gd->chip) : 0;
 	}
-	mutex_unlock(&gd->lock);
+	mutex_unlock(&gd->chip.bus.lock);
 
 	return ret;
 }
@@ -340,17 +348,25 @@ int gd25_stop(struct gd25 *gd, enum gd25_state state)
 /* Ends system sleep. */
 void gd25_restart(struct gd25 *gd)
 {
-	mutex_lock(&gd->lock);
+	mutex_lock(&gd->chip.bus.lock);
 	if (gd->state == GD25_SLEEPING)
 		gd25_set_state(gd, GD25_RUNNING);
-	mutex_unlock(&gd->lock);
+	mutex_unlock(&gd->chip.bus.lock);
 }
 
 static int gd25_query_step(struct gd25 *gd, struct gd25_request *req)
 {
-	int ret = gd25_wait_turn(gd, req, 0, 0) ?: gd25_mode_check_status(gd);
+	int ret = gd25_wait_turn(gd, req, 0, 0);
 
-	*(u32 *)req->buf = gd->status.live;
+	if (ret)
+		return ret;
+
+	if (gd25_op_in_progress(&gd->chip))
+		ret = gd25_mode_check_status(&gd->chip);
+	else
+		ret = gd25_mode_check_idle(&gd->chip);
+
+	*(u32 *)req->buf = gd->chip.status.live;
 	return ret;
 }
 
@@ -366,14 +382,14 @@ static int gd25_configure_step(struct gd25 *gd, struct gd25_request *req)
 {
 	int ret;
 
-	ret = gd25_wait_turn(gd, req, 0, 0) ?: gd25_mode_set_qpi(gd, false) ?:
-	      gd25_mode_check_status(gd);
+	ret = gd25_wait_turn(gd, req, 0, 0) ?: gd25_mode_set_qpi(&gd->chip, false) ?:
+	      gd25_mode_check_idle(&gd->chip);
 	if (ret)
 		return ret;
 
 	/* QE or ADP may change, and with them the commands and modes. */
-	ret = gd25_status_edit(gd, req->buf);
-	gd->lost = true;
+	ret = gd25_status_edit(&gd->chip, req->buf);
+	gd->chip.configured = false;
 	return ret;
 }
 

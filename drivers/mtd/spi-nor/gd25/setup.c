@@ -3,199 +3,347 @@
 
 #include <linux/delay.h>
 
-#include "gd25.h"
+#include "operation.h"
+#include "setup.h"
+#include "status-write.h"
 
-#define GD25_HPM_BYTES	3
+#define GD25_HPM_DUMMY_BYTES	3
 
-static int gd25_setup_quad(struct gd25 *gd, bool first)
+static int gd25_setup_quad(struct gd25_chip *chip, bool probing)
 {
+	bool refused;
 	int ret;
 
-	if ((gd->status.live & GD25_SR_QE) || !gd25_commands_have_quad(gd))
+	if ((chip->status.live & GD25_SR_QE) || !gd25_commands_have_quad(chip))
 		return 0;
 
-	ret = gd25_status_quad_enable(gd, first);
-	if (ret != -EPERM && ret != -EOPNOTSUPP)
+	ret = gd25_status_quad_enable(chip, probing);
+	refused = ret == -EPERM || ret == -EOPNOTSUPP;
+	if (!refused)
 		return ret;
 
-	dev_warn(gd->dev, "cannot set QE, using fewer lines\n");
-	gd25_withhold(gd, GD25_QUAD_READS, "QE cannot be set");
+	dev_warn(chip->bus.dev, "cannot set QE, using fewer lines\n");
+	gd25_withhold(chip, GD25_QUAD_READS, "QE cannot be set");
 	return 0;
 }
 
-/* Readies the chip for a wide read. Returns 1 if it did, 0 if it cannot, or an error. */
-static int gd25_setup_read(struct gd25 *gd)
+/* Sends A3h before wide reads on a part that needs it. HPF then shows whether it worked. */
+static int gd25_setup_high_performance(struct gd25_chip *chip)
 {
-	const struct gd25_cmd *read = &gd->cmds.read;
-	u32 hpf = gd->part->sr.hpf;
+	if (!chip->part->sr.hpf || chip->cmds.read.data_lanes == 1)
+		return 0;
+	if (!gd25_bus_try(&chip->bus, GD25_CMD_HPM, 1, GD25_HPM_DUMMY_BYTES))
+		return 0;
 
-	if (hpf && read->data_lanes > 1 && gd25_bus_try(gd, GD25_CMD_HPM, 1, GD25_HPM_BYTES)) {
-		fsleep(GD25_T_DP);
-		if (gd25_status_read(gd))
-			return -EAGAIN;
-	}
-
-	if (read->addr_lanes == read->cmd_lanes)
-		return 1;
-
-	/* Wrap is off while W4 is set. That comes on IO0, so the other lines do not matter. */
-	return (gd->status.live & hpf) == hpf &&
-	       (read->addr_lanes < 4 || gd->part->no_wrap || gd25_bus_try(gd, GD25_CMD_WRAP, 1, 1));
+	fsleep(GD25_T_DP_US);
+	return gd25_status_read(chip);
 }
 
-static int gd25_setup_commands(struct gd25 *gd, bool first)
+static bool gd25_try_setup_io_read(struct gd25_chip *chip)
 {
-	int ret = gd25_commands_select(gd) ?: gd25_setup_read(gd);
+	const struct gd25_part *part = chip->part;
+	bool can_wrap = chip->cmds.read.addr_lanes == 4 && !part->no_wrap;
 
+	if (part->sr.hpf && !(chip->status.live & part->sr.hpf))
+		return false;
+	if (!can_wrap)
+		return true;
+
+	/* Wrap is off while W4 is set. That comes on IO0, so the other lines do not matter. */
+	return gd25_bus_try(&chip->bus, GD25_CMD_WRAP, 1, 1);
+}
+
+static int gd25_setup_commands(struct gd25_chip *chip, bool probing)
+{
+	const struct gd25_cmd *read = &chip->cmds.read;
+	int ret;
+
+	ret = gd25_commands_select(chip);
 	if (ret)
-		return min(ret, 0);
-	if (!first)
-		return gd25_fault(gd, "cannot ready the chip for %02Xh", gd->cmds.read.opcode);
+		return ret;
 
-	gd25_withhold(gd, GD25_IO_READS, "77h or A3h fails");
-	return gd25_commands_select(gd);
+	ret = gd25_setup_high_performance(chip);
+	if (ret)
+		return ret;
+
+	if (!gd25_cmd_is_io_read(read))
+		return 0;
+	if (gd25_try_setup_io_read(chip))
+		return 0;
+
+	/* It has worked before, so the controller is not the cause. */
+	if (!probing)
+		return gd25_fault(&chip->bus, "cannot ready the chip for %02Xh", read->opcode);
+
+	gd25_withhold(chip, GD25_IO_READS, "77h or A3h fails");
+	return gd25_commands_select(chip);
+}
+
+static bool gd25_powers_up_with_4_bytes(const struct gd25_chip *chip)
+{
+	return chip->status.live & chip->part->sr.settings & GD25_SR_ADP;
+}
+
+/* After a watchdog reset the boot ROM expects the mode of power-up. Only the EAR overrides it. */
+static int gd25_setup_address(struct gd25_chip *chip, bool probing)
+{
+	bool four_bytes = gd25_powers_up_with_4_bytes(chip) && !chip->cmds.banked;
+	int ret;
+
+	ret = gd25_mode_reset_address(chip, four_bytes);
+	if (ret)
+		return ret;
+	if (!probing)
+		return 0;
+
+	return gd25_mode_test_latch(chip);
+}
+
+static u32 gd25_bits_relied_on(const struct gd25_chip *chip)
+{
+	const struct gd25_sr_layout *sr = &chip->part->sr;
+	const struct gd25_commands *cmds = &chip->cmds;
+	u32 bits = sr->ads;
+
+	if (gd25_commands_use_quad(cmds))
+		bits |= GD25_SR_QE;
+	if (cmds->relies_on_modes && gd25_cmd_is_io_read(&cmds->read))
+		bits |= sr->dc | sr->hpf;
+
+	return bits;
+}
+
+/* Configures a chip that is awake, idle and in SPI mode. Probing finds out what works. */
+static int gd25_setup(struct gd25_chip *chip, bool probing)
+{
+	int ret;
+
+	chip->configured = false;
+
+	ret = gd25_bus_command(&chip->bus, SPINOR_OP_WRDI);
+	if (ret)
+		return ret;
+
+	ret = gd25_status_read(chip);
+	if (ret)
+		return ret;
+
+	ret = gd25_status_restore(chip);
+	if (ret)
+		return ret;
+
+	ret = gd25_setup_quad(chip, probing);
+	if (ret)
+		return ret;
+
+	ret = gd25_setup_commands(chip, probing);
+	if (ret)
+		return ret;
+
+	ret = gd25_setup_address(chip, probing);
+	if (ret)
+		return ret;
+
+	gd25_mode_rely_on(chip, gd25_bits_relied_on(chip));
+
+	ret = gd25_mode_set_qpi(chip, chip->cmds.qpi);
+	if (ret) {
+		if (probing)
+			gd25_withhold(chip, GD25_QPI, "the chip does not answer in it");
+		return ret;
+	}
+
+	chip->configured = true;
+	chip->bus.faulted = false;
+	return 0;
+}
+
+static int gd25_wake_same_chip(struct gd25_chip *chip)
+{
+	u8 id[GD25_ID_LEN];
+	int ret;
+
+	ret = gd25_wake(chip, id);
+	if (ret && ret != -ENODEV)
+		return ret;
+	if (ret == -ENODEV || !gd25_part_has_id(chip->part, id))
+		return gd25_fault(&chip->bus, "the chip does not answer (ID %*phN)", GD25_ID_LEN,
+				  id);
+
+	return 0;
+}
+
+/* Brings the chip back to awake, idle and SPI mode. */
+static int gd25_return_to_standby(struct gd25_chip *chip)
+{
+	int ret;
+
+	ret = gd25_wake_same_chip(chip);
+	if (!ret)
+		ret = gd25_op_finish_leftover(chip);
+
+	/* Either way, nobody has watched the driver's own operation to its end. */
+	gd25_op_abandon(chip, ret);
+	return ret;
+}
+
+/**
+ * gd25_recover() - take the chip from any state to the working one
+ * @chip: the chip, after a fault, a status write, deep power-down or system sleep
+ *
+ * There is no other error path. It ends @chip->op, if that is still in progress.
+ *
+ * Context: Bus lock held. It sleeps for as long as the chip is busy.
+ * Return: 0, -EIO after another fault, -ETIMEDOUT if the chip stays busy, or -ENODEV
+ * if no command is left to read it.
+ */
+int gd25_recover(struct gd25_chip *chip)
+{
+	int ret;
+
+	ret = gd25_return_to_standby(chip);
+	if (ret)
+		return ret;
+
+	return gd25_setup(chip, false);
+}
+
+static int gd25_set_boot_modes(struct gd25_chip *chip)
+{
+	int ret;
+
+	if (gd25_needs_recovery(chip)) {
+		ret = gd25_recover(chip);
+		if (ret)
+			return ret;
+	}
+
+	ret = gd25_mode_set_qpi(chip, false);
+	if (ret)
+		return ret;
+
+	ret = gd25_mode_check_idle(chip);
+	if (ret)
+		return ret;
+
+	ret = gd25_mode_reset_address(chip, gd25_powers_up_with_4_bytes(chip));
+	if (ret)
+		return ret;
+
+	if (chip->status.live & chip->part->sr.hpf)
+		gd25_mode_try_release(chip);
+
+	return 0;
+}
+
+/**
+ * gd25_restore_boot_modes() - leave the chip idle, in the modes that it powers up in
+ * @chip: the chip, with no operation of the driver's own
+ *
+ * Anything may then happen to the chip, and the next use starts with gd25_recover().
+ *
+ * Context: Bus lock held.
+ * Return: 0, or an errno for the user once the retries are used up.
+ */
+int gd25_restore_boot_modes(struct gd25_chip *chip)
+{
+	int i, ret;
+
+	for (i = 0; i < GD25_TRIES; i++) {
+		ret = gd25_set_boot_modes(chip);
+		if (ret != -EIO)
+			break;
+	}
+
+	gd25_status_save(chip);
+	chip->configured = false;
+	return gd25_bus_errno(&chip->bus, ret);
 }
 
 /*
  * Some controllers accept 4-4-4 and send commands without data on one line, so
  * they could not leave QPI. A chip in SPI mode then takes this WREN.
  */
-static int gd25_setup_try_qpi(struct gd25 *gd)
+static int gd25_test_qpi_exit(struct gd25_chip *chip)
 {
+	struct gd25_bus *bus = &chip->bus;
 	int ret;
 
-	if (!gd25_offers(gd, GD25_QPI) || !gd->part->qpi[0].max_mhz || !gd25_commands_have_qpi(gd))
+	if (!gd25_offers(chip, GD25_QPI) || !gd25_has_qpi(chip->part))
+		return 0;
+	if (!gd25_commands_have_qpi(chip))
 		return 0;
 
-	ret = gd25_bus_command(gd, SPINOR_OP_WRDI);
-	if (!ret && gd25_bus_try(gd, SPINOR_OP_WREN, 4, 0)) {
-		ret = gd25_status_read(gd);
-		if (!(gd->status.live & GD25_SR_WEL))
-			return ret;
-	}
-
-	gd25_withhold(gd, GD25_QPI, "the controller could not leave it");
-	return ret ?: gd25_bus_command(gd, SPINOR_OP_WRDI);
-}
-
-/*
- * Configures a chip that is awake, idle and in SPI mode. The @first call finds
- * out what works. The address mode stays as it is at power-up, which is what the
- * boot ROM expects after a watchdog reset, unless the EAR is needed.
- */
-static int gd25_setup(struct gd25 *gd, bool first)
-{
-	const struct gd25_commands *cmds = &gd->cmds;
-	const struct gd25_part *part = gd->part;
-	u32 relied = part->sr.ads;
-	int ret;
-
-	gd->lost = true;
-	ret = gd25_bus_command(gd, SPINOR_OP_WRDI) ?:
-	      gd25_status_read(gd) ?:
-	      gd25_status_restore(gd) ?:
-	      gd25_setup_quad(gd, first) ?:
-	      gd25_setup_commands(gd, first) ?:
-	      gd25_mode_reset_address(gd, (gd->status.live & part->sr.settings & GD25_SR_ADP) &&
-				      !cmds->banked) ?:
-	      (first ? gd25_mode_test_latch(gd) : 0);
+	ret = gd25_bus_command(bus, SPINOR_OP_WRDI);
 	if (ret)
 		return ret;
 
-	if (cmds->read.data_lanes == 4 || cmds->program.data_lanes == 4)
-		relied |= GD25_SR_QE;
-	if (cmds->fragile && cmds->read.addr_lanes > cmds->read.cmd_lanes)
-		relied |= part->sr.dc | part->sr.hpf;
-	gd25_mode_rely(gd, relied);
+	if (gd25_bus_try(bus, SPINOR_OP_WREN, 4, 0)) {
+		ret = gd25_status_read(chip);
+		if (ret)
+			return ret;
+		if (!(chip->status.live & GD25_SR_WEL))
+			return 0;
+	}
 
-	ret = gd25_mode_set_qpi(gd, cmds->qpi);
-	if (ret && first)
-		gd25_withhold(gd, GD25_QPI, "the chip does not answer in it");
-
-	gd->lost = ret;
-	return ret;
-}
-
-/* Brings the chip back to awake, idle and SPI mode. */
-static int gd25_regain(struct gd25 *gd)
-{
-	u8 id[GD25_ID_LEN];
-	int ret;
-
-	lockdep_assert_held(&gd->lock);
-
-	ret = gd25_wake(gd, id);
-	if (ret == -ENODEV || (!ret && memcmp(id, gd->part->id, sizeof(id))))
-		ret = gd25_fault(gd, "the chip does not answer (ID %*phN)", GD25_ID_LEN, id);
-	if (!ret)
-		ret = gd25_op_finish_leftover(gd);
-
-	gd25_op_abandon(gd, ret);
-	return ret;
-}
-
-/* After a fault, deep power-down or system sleep. There is no other error path. */
-int gd25_recover(struct gd25 *gd)
-{
-	return gd25_regain(gd) ?: gd25_setup(gd, false);
-}
-
-static int gd25_park_once(struct gd25 *gd)
-{
-	const struct gd25_part *part = gd->part;
-	int ret;
-
-	ret = (gd->lost ? gd25_recover(gd) : 0) ?:
-	      gd25_mode_set_qpi(gd, false) ?:
-	      gd25_mode_check_status(gd) ?:
-	      gd25_mode_reset_address(gd, gd->status.live & part->sr.settings & GD25_SR_ADP);
-	if (!ret && (gd->status.live & part->sr.hpf))
-		gd25_mode_release(gd);
-
-	return ret;
-}
-
-/* Leaves an idle chip in the modes that it powers up in. Anything may then happen to it. */
-int gd25_park(struct gd25 *gd)
-{
-	int tries = GD25_TRIES, ret;
-
-	do {
-		ret = gd25_park_once(gd);
-	} while (ret == -EAGAIN && --tries);
-
-	gd25_status_save(gd);
-	gd->lost = true;
-	return ret == -EAGAIN ? gd->bus.error : ret;
+	gd25_withhold(chip, GD25_QPI, "the controller could not leave it");
+	return gd25_bus_command(bus, SPINOR_OP_WRDI);
 }
 
 /* An idle chip ignores 75h and 7Ah, so sending them shows whether the controller can. */
-static void gd25_setup_try_suspend(struct gd25 *gd)
+static bool gd25_try_suspend_commands(struct gd25_bus *bus)
 {
-	u8 lanes = gd->cmds.read.cmd_lanes;
+	u8 lanes = gd25_bus_lanes(bus);
 
-	if (gd25_offers(gd, GD25_SUSPEND) &&
-	    !(gd25_bus_try(gd, GD25_CMD_RESUME, lanes, 0) &&
-	      gd25_bus_try(gd, GD25_CMD_SUSPEND, lanes, 0)))
-		gd25_withhold(gd, GD25_SUSPEND, "the controller cannot send 75h or 7Ah");
+	if (!gd25_bus_try(bus, GD25_CMD_RESUME, lanes, 0))
+		return false;
+
+	return gd25_bus_try(bus, GD25_CMD_SUSPEND, lanes, 0);
 }
 
-/* For a chip that has been identified. On failure it is left for the next driver. */
-int gd25_setup_first(struct gd25 *gd)
+/* A fault may have made the first attempt withhold its cause, so there is a second. */
+static int gd25_setup_with_retry(struct gd25_chip *chip)
 {
-	int ret = gd25_setup_try_qpi(gd);
+	int ret;
 
+	ret = gd25_setup(chip, true);
+	if (ret != -EIO)
+		return ret;
+
+	ret = gd25_return_to_standby(chip);
 	if (ret)
 		return ret;
 
-	ret = gd25_setup(gd, true);
-	if (ret == -EAGAIN)
-		ret = gd25_regain(gd) ?: gd25_setup(gd, true);
+	return gd25_setup(chip, true);
+}
 
-	if (!ret)
-		gd25_setup_try_suspend(gd);
-	else if (ret != -ENODEV)
-		gd25_park(gd);
+/**
+ * gd25_setup_first() - configure the chip at probe, and withhold what does not work
+ * @chip: an identified chip that is idle
+ *
+ * A failure leaves the chip for the next driver.
+ *
+ * Context: Bus lock held.
+ * Return: as gd25_recover().
+ */
+int gd25_setup_first(struct gd25_chip *chip)
+{
+	int ret;
 
-	return ret;
+	ret = gd25_test_qpi_exit(chip);
+	if (ret)
+		return ret;
+
+	ret = gd25_setup_with_retry(chip);
+	if (ret) {
+		/* Without commands, no mode has been changed either. */
+		if (ret != -ENODEV)
+			gd25_restore_boot_modes(chip);
+		return ret;
+	}
+
+	if (gd25_offers(chip, GD25_SUSPEND) && !gd25_try_suspend_commands(&chip->bus))
+		gd25_withhold(chip, GD25_SUSPEND, "the controller cannot send 75h or 7Ah");
+
+	return 0;
 }

@@ -4,105 +4,175 @@
  * or reset leaves the lines all high or all low, and that must not pass for data.
  */
 
-#include "gd25.h"
+#include "chip.h"
 
-#define GD25_STABLE_READS	5
-
-static int gd25_status_silent(struct gd25 *gd)
+static int gd25_fault_silent(struct gd25_chip *chip)
 {
-	return gd25_fault(gd, "the chip does not answer");
+	return gd25_fault(&chip->bus, "the chip does not answer");
 }
 
-/* Reads once, and returns, the registers that hold a bit of @mask. */
-int gd25_status_peek(struct gd25 *gd, u32 mask)
+/**
+ * gd25_status_peek() - read some status registers once, and record nothing
+ * @chip: the chip, which may be busy
+ * @mask: each register that holds one of these bits is read
+ * @sr: receives those registers in their places, and 0 for the others
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault.
+ */
+int gd25_status_peek(struct gd25_chip *chip, u32 mask, u32 *sr)
 {
 	static const u8 opcodes[] = { SPINOR_OP_RDSR, SPINOR_OP_RDCR, GD25_CMD_RDSR3 };
 	unsigned int i;
-	int sr = 0;
+	u8 val;
+	int ret;
+
+	*sr = 0;
 
 	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
 		unsigned int shift = i * BITS_PER_BYTE;
-		int val = mask >> shift & U8_MAX ? gd25_bus_read_reg(gd, opcodes[i], 1) : 0;
 
-		if (val < 0)
-			return val;
-		sr |= val << shift;
+		if (!(mask & (GD25_SR1 << shift)))
+			continue;
+
+		ret = gd25_bus_read_reg(&chip->bus, opcodes[i], &val, sizeof(val));
+		if (ret)
+			return ret;
+
+		*sr |= val << shift;
 	}
 
 	/* No chip has all of SR2 set: that takes both suspend bits, or a reserved one. */
-	return (sr & GD25_SR2) == GD25_SR2 ? gd25_status_silent(gd) : sr;
+	if ((*sr & GD25_SR2) == GD25_SR2)
+		return gd25_fault_silent(chip);
+
+	return 0;
 }
 
-/* Returns SR1. A result of 0 may also be silence. */
-int gd25_status_poll(struct gd25 *gd)
+/**
+ * gd25_status_poll() - read SR1 once, and record nothing
+ * @chip: the chip, which may be busy
+ * @sr1: receives the register. A value of 0 may also come from a silent chip.
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault.
+ */
+int gd25_status_poll(struct gd25_chip *chip, u32 *sr1)
 {
-	int sr = gd25_bus_read_reg(gd, SPINOR_OP_RDSR, 1);
+	u32 sr2;
+	u8 val;
+	int ret;
 
-	if (sr == GD25_SR1 && gd25_status_peek(gd, GD25_SR2) < 0)
-		return -EAGAIN;
-
-	return sr;
-}
-
-/* Only a chip that is there, awake, idle and in the expected mode gives its ID. */
-int gd25_status_check_id(struct gd25 *gd)
-{
-	const u8 *id = gd->part->id;
-	int ret = gd25_bus_read_reg(gd, SPINOR_OP_RDID, GD25_ID_LEN);
-
-	if (ret < 0)
+	ret = gd25_bus_read_reg(&chip->bus, SPINOR_OP_RDSR, &val, sizeof(val));
+	if (ret)
 		return ret;
 
-	return ret == (id[0] | id[1] << 8 | id[2] << 16) ? 0 : gd25_status_silent(gd);
+	*sr1 = val;
+
+	/* All ones is a valid SR1, so it takes SR2 to rule out silence. */
+	if (val == GD25_SR1)
+		return gd25_status_peek(chip, GD25_SR2, &sr2);
+
+	return 0;
 }
 
-/* A bit that changes by itself has come from the stored copy, or is taken to be in it. */
-static void gd25_status_note(struct gd25 *gd, u32 sr)
+/**
+ * gd25_status_check_id() - check that the chip answers
+ * @chip: the chip
+ *
+ * Only a chip that is there, awake, not busy and in the expected mode gives its ID.
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault.
+ */
+int gd25_status_check_id(struct gd25_chip *chip)
 {
-	struct gd25_status *status = &gd->status;
-	u32 changed = (sr ^ status->live) & gd25_writable_bits(gd->part);
+	u8 id[GD25_ID_LEN];
+	int ret;
 
-	if (changed & gd25_lock_bits(gd->part))
-		changed |= gd25_lock_bits(gd->part);
-	changed &= sr ^ status->stored;
+	ret = gd25_bus_read_reg(&chip->bus, SPINOR_OP_RDID, id, sizeof(id));
+	if (ret)
+		return ret;
+	if (!gd25_part_has_id(chip->part, id))
+		return gd25_fault_silent(chip);
 
-	status->stored ^= changed;
-	status->known &= ~changed;
-	status->live = sr;
+	return 0;
 }
 
-/* Reads all registers into gd->status, until two reads agree. */
-int gd25_status_read(struct gd25 *gd)
+static int gd25_status_read_until_stable(struct gd25_chip *chip, u32 *sr)
 {
-	int i, sr, last = -1;
+	u32 mask = gd25_status_bits(chip->part);
+	u32 previous;
+	int i, ret;
 
-	for (i = 0; i < GD25_STABLE_READS; i++) {
-		sr = gd25_status_peek(gd, gd25_status_bits(gd->part));
-		if (sr < 0)
-			return sr;
+	ret = gd25_status_peek(chip, mask, sr);
+	if (ret)
+		return ret;
 
-		if (sr == last) {
-			/* All zeroes is a valid status: it takes the ID to rule out silence. */
-			if (!sr && gd25_status_check_id(gd))
-				return -EAGAIN;
-
-			gd25_status_note(gd, sr);
+	for (i = 0; i < GD25_TRIES; i++) {
+		previous = *sr;
+		ret = gd25_status_peek(chip, mask, sr);
+		if (ret)
+			return ret;
+		if (*sr == previous)
 			return 0;
-		}
-		last = sr;
 	}
 
-	return gd25_fault(gd, "no two status reads agree");
+	return gd25_fault(&chip->bus, "no two status reads agree");
 }
 
-int gd25_status_write_enable(struct gd25 *gd)
+/**
+ * gd25_status_read() - read all status registers into @chip->status, until two reads agree
+ * @chip: the chip, which may be busy
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault. @chip->status is then as it was.
+ */
+int gd25_status_read(struct gd25_chip *chip)
 {
-	int sr = gd25_bus_command(gd, SPINOR_OP_WREN) ?: gd25_status_poll(gd);
+	struct gd25_status *status = &chip->status;
+	u32 sr;
+	int ret;
 
-	if (sr < 0)
-		return sr;
-	if ((sr & (GD25_SR_WIP | GD25_SR_WEL)) != GD25_SR_WEL)
-		return gd25_fault(gd, "the chip did not accept write enable (SR1 %02x)", sr);
+	ret = gd25_status_read_until_stable(chip, &sr);
+	if (ret)
+		return ret;
+
+	/* All zeroes is a valid status, so it takes the ID to rule out silence. */
+	if (sr == 0) {
+		ret = gd25_status_check_id(chip);
+		if (ret)
+			return ret;
+	}
+
+	status->rose |= sr & ~status->live;
+	status->fell |= status->live & ~sr;
+	status->live = sr;
+	return 0;
+}
+
+/**
+ * gd25_status_write_enable() - send 06h, and check that it set WEL
+ * @chip: the chip, which must be idle
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault.
+ */
+int gd25_status_write_enable(struct gd25_chip *chip)
+{
+	u32 sr1;
+	int ret;
+
+	ret = gd25_bus_command(&chip->bus, SPINOR_OP_WREN);
+	if (ret)
+		return ret;
+
+	ret = gd25_status_poll(chip, &sr1);
+	if (ret)
+		return ret;
+	if ((sr1 & GD25_SR_WIP) || !(sr1 & GD25_SR_WEL))
+		return gd25_fault(&chip->bus, "the chip did not accept write enable (SR1 %02x)",
+				  sr1);
 
 	return 0;
 }

@@ -3,7 +3,9 @@
 
 #include <linux/sysfs.h>
 
-#include "gd25.h"
+#include "compat.h"
+#include "driver.h"
+#include "hooks.h"
 
 static ssize_t manufacturer_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -13,13 +15,13 @@ static DEVICE_ATTR_RO(manufacturer);
 
 static ssize_t partname_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", dev_to_gd25(dev)->part->name);
+	return sysfs_emit(buf, "%s\n", dev_to_gd25(dev)->chip.part->name);
 }
 static DEVICE_ATTR_RO(partname);
 
 static ssize_t jedec_id_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%*phN\n", GD25_ID_LEN, dev_to_gd25(dev)->part->id);
+	return sysfs_emit(buf, "%*phN\n", GD25_ID_LEN, dev_to_gd25(dev)->chip.part->id);
 }
 static DEVICE_ATTR_RO(jedec_id);
 
@@ -28,13 +30,18 @@ static ssize_t sfdp_read(struct file *file, struct kobject *kobj, gd25_bin_attri
 {
 	struct gd25 *gd = dev_to_gd25(kobj_to_dev(kobj));
 
-	return memory_read_from_buffer(buf, count, &off, gd->sfdp.data, gd->sfdp.len);
+	return memory_read_from_buffer(buf, count, &off, gd->chip.sfdp.data, gd->chip.sfdp.len);
 }
 static BIN_ATTR_RO(sfdp, 0);
 
 static umode_t gd25_sfdp_is_visible(struct kobject *kobj, gd25_visible_bin_attribute *attr, int n)
 {
-	return dev_to_gd25(kobj_to_dev(kobj))->sfdp.data ? attr->attr.mode : 0;
+	struct gd25 *gd = dev_to_gd25(kobj_to_dev(kobj));
+
+	if (!gd->chip.sfdp.data)
+		return 0;
+
+	return attr->attr.mode;
 }
 
 static struct attribute *gd25_spi_nor_attrs[] = {
@@ -70,8 +77,13 @@ static int gd25_emit_range(char *buf, int at, struct gd25_range range)
 static ssize_t protected_range_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct gd25_range range;
+	int ret;
 
-	return gd25_protect_query(dev_to_gd25(dev), &range) ?: gd25_emit_range(buf, 0, range);
+	ret = gd25_protect_query(dev_to_gd25(dev), &range);
+	if (ret)
+		return ret;
+
+	return gd25_emit_range(buf, 0, range);
 }
 static DEVICE_ATTR_RO(protected_range);
 
@@ -82,109 +94,53 @@ static ssize_t protection_ranges_show(struct device *dev, struct device_attribut
 	unsigned int pos = 0;
 	int len = 0;
 
-	while (gd25_range_next(dev_to_gd25(dev)->part, &pos, &range))
+	while (gd25_range_next(dev_to_gd25(dev)->chip.part, &pos, &range))
 		len += gd25_emit_range(buf, len, range);
 
 	return len;
 }
 static DEVICE_ATTR_RO(protection_ranges);
 
-/* The index is SRP1, SRP0. */
-enum { GD25_SOFTWARE, GD25_WP_PIN, GD25_POWER_CYCLE, GD25_PERMANENT };
-static const char * const gd25_modes[] = { "software", "wp-pin", "power-cycle", "permanent" };
+static const char * const gd25_guard_names[] = {
+	[GD25_GUARD_SOFTWARE] = "software",
+	[GD25_GUARD_WP_PIN] = "wp-pin",
+	[GD25_GUARD_POWER_CYCLE] = "power-cycle",
+	[GD25_GUARD_PERMANENT] = "permanent",
+};
 
 static ssize_t status_protection_show(struct device *dev, struct device_attribute *attr,
 				      char *buf)
 {
-	struct gd25 *gd = dev_to_gd25(dev);
-	unsigned int mode = GD25_SOFTWARE;
-	u32 sr;
+	enum gd25_guard guard;
 	int ret;
 
-	ret = gd25_query(gd, &sr);
+	ret = gd25_guard_get(dev_to_gd25(dev), &guard);
 	if (ret)
 		return ret;
 
-	if (sr & gd->part->sr.srp1)
-		mode = sr & GD25_SR_SRP0 ? GD25_PERMANENT : GD25_POWER_CYCLE;
-	else if (gd->has_wp && (sr & (GD25_SR_SRP0 | GD25_SR_QE)) == GD25_SR_SRP0)
-		mode = GD25_WP_PIN;
-
-	return sysfs_emit(buf, "%s\n", gd25_modes[mode]);
-}
-
-/* While QE is set, the pin is a data line. */
-static int gd25_apply_wp_pin(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
-{
-	if (!gd->has_wp || gd->no_wp || (gd->mode.sr_mask & GD25_SR_QE)) {
-		dev_warn(gd->dev, "WP# protects nothing here: it carries data, or there is no such pin\n");
-		return -EOPNOTSUPP;
-	}
-
-	*sr = (*sr & ~(GD25_SR_QE | gd->part->sr.srp1)) | GD25_SR_SRP0;
-	return 0;
-}
-
-/* Stored, SRP1 has to replace SRP0, whose guard would be missing after the power cycle. */
-static int gd25_apply_stored_lock_down(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
-{
-	if (*sr & GD25_SR_SRP0) {
-		dev_warn(gd->dev, "this chip cannot lock until a power cycle without losing SRP0\n");
-		return -EBUSY;
-	}
-
-	return 0;
+	return sysfs_emit(buf, "%s\n", gd25_guard_names[guard]);
 }
 
 static ssize_t status_protection_store(struct device *dev, struct device_attribute *attr,
 				       const char *buf, size_t count)
 {
-	struct gd25 *gd = dev_to_gd25(dev);
-	int mode = sysfs_match_string(gd25_modes, buf);
-	u32 srp1 = gd->part->sr.srp1;
-	struct gd25_edit edit = {
-		.mask = GD25_SR_SRP0 | srp1, .store = !READ_ONCE(gd->volatile_status),
-	};
+	int guard, ret;
 
-	switch (mode) {
-	case GD25_SOFTWARE:
-		break;
-	case GD25_WP_PIN:
-		edit.apply = gd25_apply_wp_pin;
-		edit.insist = GD25_SR_QE | GD25_SR_SRP0;
-		break;
-	case GD25_POWER_CYCLE:
-		edit.once = srp1;
-		edit.store = gd->part->no_volatile;
-		edit.apply = edit.store ? gd25_apply_stored_lock_down : NULL;
-		break;
-	case GD25_PERMANENT:
-		if (!IS_ENABLED(CONFIG_MTD_SPI_NOR_GD25_PERMANENT_LOCK)) {
-			dev_warn(dev, "a permanent lock needs CONFIG_MTD_SPI_NOR_GD25_PERMANENT_LOCK\n");
-			return -EOPNOTSUPP;
-		}
-		edit.once = srp1;
-		edit.value = GD25_SR_SRP0;
-		edit.insist = gd25_writable_bits(gd->part);
-		edit.store = true;
-		break;
-	default:
-		return mode;
-	}
+	guard = sysfs_match_string(gd25_guard_names, buf);
+	if (guard < 0)
+		return guard;
 
-	if (edit.once && edit.store && !gd25_offers(gd, GD25_OTP_LOCK)) {
-		dev_warn(dev, "not storing SRP1 in a chip whose generation is unsure\n");
-		return -EOPNOTSUPP;
-	}
+	ret = gd25_guard_set(dev_to_gd25(dev), guard);
+	if (ret)
+		return ret;
 
-	edit.value |= edit.once;
-	return gd25_configure(gd, &edit) ?: count;
+	return count;
 }
 static DEVICE_ATTR_RW(status_protection);
 
 static ssize_t volatile_status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_gd25(dev)->volatile_status));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(dev_to_gd25(dev)->chip.volatile_status));
 }
 
 /* Not kstrtobool(): it looks at one letter, and would take "never" or "10". */
@@ -192,12 +148,13 @@ static ssize_t volatile_status_store(struct device *dev, struct device_attribute
 				     const char *buf, size_t count)
 {
 	static const char * const values[] = { "0", "1" };
-	int on = sysfs_match_string(values, buf);
+	int on;
 
+	on = sysfs_match_string(values, buf);
 	if (on < 0)
 		return on;
 
-	WRITE_ONCE(dev_to_gd25(dev)->volatile_status, on);
+	WRITE_ONCE(dev_to_gd25(dev)->chip.volatile_status, on);
 	return count;
 }
 static DEVICE_ATTR_RW(volatile_status);
@@ -209,45 +166,39 @@ struct gd25_field {
 	const char *words[4];
 };
 
-static ssize_t gd25_field_show(struct device *dev, struct device_attribute *attr, char *buf)
+static const struct gd25_field *to_gd25_field(const struct device_attribute *attr)
 {
-	const struct gd25_field *field = container_of(attr, struct gd25_field, attr);
-	u32 sr;
-
-	return gd25_query(dev_to_gd25(dev), &sr) ?:
-	       sysfs_emit(buf, "%s\n", field->words[(sr & field->mask) >> __ffs(field->mask)]);
+	return container_of(attr, struct gd25_field, attr);
 }
 
-/* The boot ROM uses the same controller, and would never read the chip again. */
-static int gd25_apply_4_bytes(struct gd25 *gd, const struct gd25_edit *edit, u32 *sr)
+static ssize_t gd25_field_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	if (!(*sr & GD25_SR_ADP) && !gd25_commands_have_4_bytes(gd)) {
-		dev_warn(gd->dev, "the controller cannot send 4 address bytes\n");
-		return -EOPNOTSUPP;
-	}
+	const struct gd25_field *field = to_gd25_field(attr);
+	unsigned int value;
+	int ret;
 
-	*sr |= GD25_SR_ADP;
-	return 0;
+	ret = gd25_setting_get(dev_to_gd25(dev), field->mask, &value);
+	if (ret)
+		return ret;
+
+	return sysfs_emit(buf, "%s\n", field->words[value]);
 }
 
 static ssize_t gd25_field_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	const struct gd25_field *field = container_of(attr, struct gd25_field, attr);
-	struct gd25_edit edit = { .mask = field->mask, .insist = field->mask };
-	struct gd25 *gd = dev_to_gd25(dev);
-	int value = sysfs_match_string(field->words, buf);
+	const struct gd25_field *field = to_gd25_field(attr);
+	int value, ret;
 
+	value = sysfs_match_string(field->words, buf);
 	if (value < 0)
 		return value;
 
-	/* ADP acts only at power-up, when a volatile value is gone. */
-	edit.store = field->mask == GD25_SR_ADP || !READ_ONCE(gd->volatile_status);
-	edit.value = value << __ffs(field->mask);
-	if (edit.value == GD25_SR_ADP)
-		edit.apply = gd25_apply_4_bytes;
+	ret = gd25_setting_set(dev_to_gd25(dev), field->mask, value);
+	if (ret)
+		return ret;
 
-	return gd25_configure(gd, &edit) ?: count;
+	return count;
 }
 
 #define GD25_FIELD(_name, _mask, ...)						\
@@ -273,15 +224,22 @@ static struct attribute *gd25_attrs[] = {
 	NULL
 };
 
+static bool gd25_has_attr(const struct gd25_chip *chip, const struct device_attribute *attr)
+{
+	if (attr == &dev_attr_unique_id)
+		return gd25_offers(chip, GD25_UNIQUE_ID);
+	if (attr->show == gd25_field_show)
+		return to_gd25_field(attr)->mask & chip->part->sr.settings;
+
+	return true;
+}
+
 static umode_t gd25_attr_is_visible(struct kobject *kobj, struct attribute *attr, int n)
 {
 	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
 	struct gd25 *gd = dev_to_gd25(kobj_to_dev(kobj));
 
-	if (dev_attr == &dev_attr_unique_id && !gd25_offers(gd, GD25_UNIQUE_ID))
-		return 0;
-	if (dev_attr->show == gd25_field_show &&
-	    !(container_of(dev_attr, struct gd25_field, attr)->mask & gd->part->sr.settings))
+	if (!gd25_has_attr(&gd->chip, dev_attr))
 		return 0;
 
 	return attr->mode;

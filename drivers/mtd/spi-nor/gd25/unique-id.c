@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The unique ID is the factory OTP. It is right or absent, never other bytes. */
 
-#include "gd25.h"
+#include "hooks.h"
 
 #define GD25_UNIQUE_ID_HALF	(GD25_UNIQUE_ID_LEN / 2)
 
@@ -11,11 +11,24 @@ static int gd25_unique_id_info(struct mtd_info *mtd, size_t len, size_t *retlen,
 	if (len < sizeof(*info))
 		return -ENOSPC;
 
-	*info = (struct otp_info) { .length = GD25_UNIQUE_ID_LEN, .locked = 1 };
+	info->start = 0;
+	info->length = GD25_UNIQUE_ID_LEN;
+	info->locked = 1;
 	*retlen = sizeof(*info);
 	return 0;
 }
 
+/**
+ * gd25_unique_id_read() - read from the copy of the unique ID that probe made
+ * @mtd: the MTD
+ * @from: the offset
+ * @len: the most to read
+ * @retlen: receives how much was read, which is less at the ID's end
+ * @buf: receives the data
+ *
+ * Context: Any.
+ * Return: 0, -EINVAL for a negative offset, or -ENODEV once the chip is unbound.
+ */
 int gd25_unique_id_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
@@ -32,58 +45,105 @@ int gd25_unique_id_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *r
 	return 0;
 }
 
-/* Reads into @buf, and returns why that is no unique ID, or NULL. */
+/* 4Bh always starts at the first byte, so it has to be read in one go. */
+static bool gd25_unique_id_try_read(struct gd25_chip *chip, u8 *buf)
+{
+	struct gd25_cmd cmd = gd25_commands_otp(chip, GD25_CMD_UNIQUE_ID);
+	size_t got;
+
+	got = gd25_bus_try_read(&chip->bus, cmd, 0, buf, GD25_UNIQUE_ID_LEN);
+	return got == GD25_UNIQUE_ID_LEN;
+}
+
+/* Reads twice through @buf, into gd->unique_id. Returns why that is no unique ID, or NULL. */
 static const char *gd25_unique_id_try(struct gd25 *gd, u8 *buf, const u8 *array)
 {
-	struct gd25_cmd cmd = gd25_commands_otp(gd, GD25_CMD_UNIQUE_ID, true);
-	const u8 *half = buf + GD25_UNIQUE_ID_HALF;
-	int i;
+	const u8 *second_half = buf + GD25_UNIQUE_ID_HALF;
+	bool repeats, unstable;
 
-	/* 4Bh always starts at the first byte, so it has to be read in one go. */
-	for (i = 0; i < 2; i++) {
-		memcpy(gd->unique_id, buf, GD25_UNIQUE_ID_LEN);
-		if (gd25_bus_try_read(gd, cmd, 0, buf, GD25_UNIQUE_ID_LEN) != GD25_UNIQUE_ID_LEN)
-			return "the controller cannot read it";
-	}
+	if (!gd25_unique_id_try_read(&gd->chip, buf))
+		return "the controller cannot read it";
 
-	if (!memchr_inv(half, *half, GD25_UNIQUE_ID_HALF))
+	memcpy(gd->unique_id, buf, GD25_UNIQUE_ID_LEN);
+	if (!gd25_unique_id_try_read(&gd->chip, buf))
+		return "the controller cannot read it";
+
+	if (!memchr_inv(second_half, second_half[0], GD25_UNIQUE_ID_HALF))
 		return "the chip gives none";
 	if (!memcmp(buf, array, GD25_UNIQUE_ID_LEN))
 		return "the controller reads the array instead";
-	if (!memcmp(buf, half, GD25_UNIQUE_ID_HALF) ||
-	    memcmp(buf, gd->unique_id, GD25_UNIQUE_ID_LEN))
+
+	repeats = !memcmp(buf, second_half, GD25_UNIQUE_ID_HALF);
+	unstable = memcmp(buf, gd->unique_id, GD25_UNIQUE_ID_LEN);
+	if (repeats || unstable)
 		return "the controller splits or garbles it";
 
 	return NULL;
 }
 
+/* The same through either buffer. The reason is that of the first. */
+static const char *gd25_unique_id_try_both(struct gd25 *gd, const u8 *array)
+{
+	const char *first, *second;
+
+	first = gd25_unique_id_try(gd, gd->chip.bus.buf, array);
+	if (!first)
+		return NULL;
+
+	second = gd25_unique_id_try(gd, gd25_misaligned_buf(&gd->chip), array);
+	if (!second)
+		return NULL;
+
+	return first;
+}
+
+/**
+ * gd25_unique_id_fetch() - read the unique ID into @gd, or else withhold it
+ * @gd: an idle chip, which is left in the modes for the OTP
+ *
+ * Context: A step of a request, at probe.
+ * Return: 0, also if the ID is withheld, or -EIO after a fault.
+ */
 int gd25_unique_id_fetch(struct gd25 *gd)
 {
+	struct gd25_chip *chip = &gd->chip;
 	u8 array[GD25_UNIQUE_ID_LEN];
-	const char *why;
+	const char *reason;
 	int ret;
 
-	ret = gd25_read_idle(gd, 0, array, sizeof(array)) ?: gd25_mode_select(gd, true, 0);
+	ret = gd25_read_idle(chip, 0, array, sizeof(array));
 	if (ret)
 		return ret;
 
-	/* spi-bcm-qspi serves any read from the array, unless its buffer is misaligned. */
-	why = gd25_unique_id_try(gd, gd->bus.buf, array);
-	if (why && !gd25_unique_id_try(gd, gd->bus.buf + 1, array))
-		why = NULL;
+	ret = gd25_mode_select_otp(chip);
+	if (ret)
+		return ret;
 
-	ret = gd25_status_check_id(gd) ?: gd25_mode_check(gd);
-	if (!ret && why)
-		gd25_withhold(gd, GD25_UNIQUE_ID, why);
+	reason = gd25_unique_id_try_both(gd, array);
 
-	return ret;
+	ret = gd25_mode_check_answer(chip);
+	if (ret)
+		return ret;
+
+	if (reason)
+		gd25_withhold(chip, GD25_UNIQUE_ID, reason);
+
+	return 0;
 }
 
-void gd25_unique_id_publish(struct gd25 *gd)
+/**
+ * gd25_unique_id_install_hooks() - offer the unique ID as factory OTP, unless it is withheld
+ * @gd: the chip
+ *
+ * Context: After gd25_otp_probe(). It may be called again.
+ */
+void gd25_unique_id_install_hooks(struct gd25 *gd)
 {
-	if (!gd25_offers(gd, GD25_UNIQUE_ID))
+	struct mtd_info *mtd = &gd->nor->mtd;
+
+	if (!gd25_offers(&gd->chip, GD25_UNIQUE_ID))
 		return;
 
-	gd->nor->mtd._read_fact_prot_reg = gd25_unique_id_read;
-	gd->nor->mtd._get_fact_prot_info = gd25_unique_id_info;
+	mtd->_read_fact_prot_reg = gd25_unique_id_read;
+	mtd->_get_fact_prot_info = gd25_unique_id_info;
 }

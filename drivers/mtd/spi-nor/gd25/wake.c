@@ -5,135 +5,261 @@
  * ignores what is sent in the mode that it is not in.
  */
 
+#include <linux/bitfield.h>
 #include <linux/delay.h>
+#include <linux/gpio/consumer.h>
 
-#include "gd25.h"
+#include "operation.h"
+#include "setup.h"
+#include "status-write.h"
 
-/* From the third on, these wait 1, 2, 4, 8 and 16 ms: more than GD25_T_RST_E in all. */
+/* From the third on, these wait 1, 2, 4, 8 and 16 ms: more than GD25_T_RST_E_US in all. */
 #define GD25_WAKE_ROUNDS	7
+/* The last round too is followed by two reads of the ID, which have to agree. */
+#define GD25_ID_READS		(GD25_WAKE_ROUNDS + 2)
+
+#define GD25_HIGH_NIBBLE	GENMASK(7, 4)
+#define GD25_LOW_NIBBLE		GENMASK(3, 0)
+
+/**
+ * gd25_pulse_reset() - pulse RESET#, without waiting for the chip to come back
+ * @reset: the line
+ *
+ * Context: May sleep.
+ */
+void gd25_pulse_reset(struct gpio_desc *reset)
+{
+	gpiod_set_value_cansleep(reset, 1);
+	fsleep(GD25_T_RST_US);
+	gpiod_set_value_cansleep(reset, 0);
+}
 
 /*
  * In continuous read the chip takes a command for an address and a mode byte,
  * and leaves that mode on all ones. Shortest first, so that each stops before
  * a chip that it fits starts to drive the lines.
  */
-static void gd25_end_continuous_read(struct gd25 *gd)
+static void gd25_end_continuous_read(struct gd25_chip *chip)
 {
 	static const struct {
 		u8 lanes;
-		u8 bytes;
-	} exits[] = { { 4, 3 }, { 4, 4 }, { 1, 0 }, { 1, 1 }, { 1, 2 } };
+		u8 more_bytes;
+	} exits[] = {
+		{ .lanes = 4, .more_bytes = 3 },
+		{ .lanes = 4, .more_bytes = 4 },
+		{ .lanes = 1, .more_bytes = 0 },
+		{ .lanes = 1, .more_bytes = 1 },
+		{ .lanes = 1, .more_bytes = 2 },
+	};
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(exits); i++)
-		gd25_bus_try(gd, GD25_CMD_EXIT, exits[i].lanes, exits[i].bytes);
+		gd25_bus_try(&chip->bus, GD25_CMD_EXIT, exits[i].lanes, exits[i].more_bytes);
 }
 
-/* The last resort, which tears the operation. It would also end firmware's lock-down. */
-static int gd25_reset_stuck(struct gd25 *gd)
+static bool gd25_try_soft_reset(struct gd25_bus *bus)
 {
-	u8 lanes = gd->mode.qpi ? 4 : 1, *id = gd->bus.reg;
+	u8 lanes = gd25_bus_lanes(bus);
 
-	if ((gd->status.live & gd->part->sr.srp1) && !gd->locked_down)
+	if (!gd25_bus_try(bus, SPINOR_OP_SRSTEN, lanes, 0))
+		return false;
+
+	return gd25_bus_try(bus, SPINOR_OP_SRST, lanes, 0);
+}
+
+static bool gd25_firmware_set_srp1(const struct gd25_chip *chip)
+{
+	return (chip->status.live & chip->part->sr.srp1) && !chip->locked_down;
+}
+
+/* The last resort, which tears the operation */
+static int gd25_reset_stuck(struct gd25_chip *chip)
+{
+	struct gd25_cmd read_id = gd25_cmd(SPINOR_OP_RDID, 0, 1);
+	struct gd25_bus *bus = &chip->bus;
+
+	/* A reset would end that lock-down. */
+	if (gd25_firmware_set_srp1(chip))
 		return -ETIMEDOUT;
 
-	gd25_status_save(gd);
-	if (!gd25_bus_try(gd, SPINOR_OP_SRSTEN, lanes, 0) ||
-	    !gd25_bus_try(gd, SPINOR_OP_SRST, lanes, 0))
+	gd25_status_save(chip);
+	if (!gd25_try_soft_reset(bus))
 		return -ETIMEDOUT;
 
-	dev_warn(gd->dev, "resetting the chip\n");
-	fsleep(GD25_T_RST_E);
-	return gd25_bus_try_read(gd, gd25_cmd(SPINOR_OP_RDID, 0, 1), 0, id, GD25_ID_LEN) &&
-	       !memcmp(id, gd->part->id, GD25_ID_LEN) ? 0 : -ETIMEDOUT;
+	dev_warn(bus->dev, "resetting the chip\n");
+	fsleep(GD25_T_RST_E_US);
+
+	if (!gd25_bus_try_read(bus, read_id, 0, bus->reg, GD25_ID_LEN))
+		return -ETIMEDOUT;
+	if (!gd25_part_has_id(chip->part, bus->reg))
+		return -ETIMEDOUT;
+
+	return 0;
+}
+
+static bool gd25_try_read_status(struct gd25_bus *bus, u8 opcode, u8 *val)
+{
+	struct gd25_cmd cmd = gd25_cmd(opcode, 0, gd25_bus_lanes(bus));
+
+	if (!gd25_bus_try_read(bus, cmd, 0, bus->reg, sizeof(*val)))
+		return false;
+
+	*val = bus->reg[0];
+	return true;
+}
+
+/* Lines that nobody drives read the same in both nibbles, and in both registers. */
+static bool gd25_shows_busy(struct gd25_bus *bus)
+{
+	u8 sr1, sr2;
+
+	if (!gd25_try_read_status(bus, SPINOR_OP_RDSR, &sr1))
+		return false;
+	if (!(sr1 & GD25_SR_WIP))
+		return false;
+
+	/* Send 35h only if there is doubt: to other makers' chips it means "enter QPI". */
+	if (FIELD_GET(GD25_HIGH_NIBBLE, sr1) != FIELD_GET(GD25_LOW_NIBBLE, sr1))
+		return true;
+	if (!gd25_try_read_status(bus, SPINOR_OP_RDCR, &sr2))
+		return false;
+
+	return sr2 != sr1;
 }
 
 /* Ends deep power-down in the current mode, and waits if a busy chip answers in it. */
-static int gd25_rouse_in_mode(struct gd25 *gd)
+static int gd25_release_and_wait(struct gd25_chip *chip)
 {
-	u8 lanes = gd->mode.qpi ? 4 : 1, *sr = gd->bus.reg;
-	bool was_stuck = gd->stuck;
+	bool was_stuck = chip->stuck;
 	int ret;
 
-	gd25_mode_release(gd);
-	if (!gd25_bus_try_read(gd, gd25_cmd(SPINOR_OP_RDSR, 0, lanes), 0, sr, 1) ||
-	    !(*sr & GD25_SR_WIP))
+	gd25_mode_try_release(chip);
+	if (!gd25_shows_busy(&chip->bus))
 		return 0;
 
-	/*
-	 * Lines that nobody drives read the same in every nibble of either
-	 * register. Only then is 35h needed, which elsewhere means "enter QPI".
-	 */
-	if (*sr >> 4 == (*sr & 0xf)) {
-		u8 sr1 = *sr;
-
-		if (!gd25_bus_try_read(gd, gd25_cmd(SPINOR_OP_RDCR, 0, lanes), 0, sr, 1) ||
-		    *sr == sr1)
-			return 0;
-	}
-
-	ret = gd25_op_wait_idle(gd, false);
-	return ret == -ETIMEDOUT && was_stuck ? gd25_reset_stuck(gd) : ret;
-}
-
-static int gd25_rouse(struct gd25 *gd, bool qpi)
-{
-	return (qpi ? gd25_mode_leave_qpi(gd, gd25_rouse_in_mode) : 0) ?: gd25_rouse_in_mode(gd);
-}
-
-/* A busy or sleeping chip leaves the line at one level. Anything else is noise, not a chip. */
-static bool gd25_id_is_silence(u32 id)
-{
-	/* The first byte may show the line on its way there. */
-	return !(id >> BITS_PER_BYTE) || id >> BITS_PER_BYTE == U16_MAX;
-}
-
-static int gd25_wake_round(struct gd25 *gd, unsigned int round, u32 id)
-{
-	bool qpi = (!gd->part || gd->part->qpi[0].max_mhz) && gd25_commands_have_qpi(gd);
-	int ret = 0;
-
-	/* The chip may still be powering up or resetting. */
-	if (round > 1)
-		fsleep(USEC_PER_MSEC << (round - 2));
-	if (round && gd25_id_is_silence(id))
-		ret = gd25_rouse(gd, qpi);
-	else if (round)
-		gd25_mode_release(gd);
-	if (!ret && round != 1)
-		gd25_end_continuous_read(gd);
+	ret = gd25_op_wait_idle(chip, false);
+	if (ret == -ETIMEDOUT && was_stuck)
+		return gd25_reset_stuck(chip);
 
 	return ret;
 }
 
-/*
- * Returns 0 with an ID that was read twice in a row, or -ENODEV if there is none.
- * The chip is then awake and in SPI mode, but may have an operation suspended.
- */
-int gd25_wake(struct gd25 *gd, u8 *id)
+/* The same in SPI mode. If the chip may be in QPI mode, that comes first, and is left. */
+static int gd25_release_in_any_mode(struct gd25_chip *chip, bool maybe_qpi)
 {
-	int round, val, last = 0;
-	int ret = gd->part ? gd25_rouse(gd, gd->mode.qpi) : 0;
+	struct gd25_bus *bus = &chip->bus;
+	int ret;
 
-	for (round = 0; !ret && round < GD25_WAKE_ROUNDS + 2; round++) {
-		const struct gd25_part *part;
+	if (maybe_qpi) {
+		bus->qpi = true;
+		ret = gd25_release_and_wait(chip);
+		if (ret)
+			return ret;
 
-		val = gd25_bus_read_reg(gd, SPINOR_OP_RDID, GD25_ID_LEN);
-		if (val < 0)
-			return val;
-
-		memcpy(id, gd->bus.reg, GD25_ID_LEN);
-		if (val == last && id[0] && id[0] != 0xff)
-			return 0;
-		last = val;
-
-		/* Until its generation is known, a chip gets the rate that suits them all. */
-		part = gd25_part_by_id(id);
-		if (part && !gd->part)
-			gd25_bus_limit_clock(gd, part->max_mhz);
-		else if (!part && round < GD25_WAKE_ROUNDS)
-			ret = gd25_wake_round(gd, round, val);
+		gd25_bus_try(bus, GD25_CMD_EXIT, 4, 0);
+		bus->qpi = false;
 	}
 
-	return ret ?: -ENODEV;
+	return gd25_release_and_wait(chip);
+}
+
+static bool gd25_qpi_is_possible(struct gd25_chip *chip)
+{
+	if (chip->part && !gd25_has_qpi(chip->part))
+		return false;
+
+	return gd25_commands_have_qpi(chip);
+}
+
+/*
+ * A busy or sleeping chip leaves the line at one level, though the first byte may
+ * show the line on its way there. Anything else is noise, not such a chip.
+ */
+static bool gd25_id_is_silence(const u8 *id)
+{
+	u8 last = id[GD25_ID_CAPACITY];
+
+	return gd25_is_idle_level(last) && id[GD25_ID_MEMORY_TYPE] == last;
+}
+
+/* Round 0 only ends continuous read, round 1 only releases, and later ones wait and do both. */
+static int gd25_wake_round(struct gd25_chip *chip, unsigned int round, const u8 *id)
+{
+	int ret;
+
+	if (round == 0) {
+		gd25_end_continuous_read(chip);
+		return 0;
+	}
+
+	/* The chip may still be powering up or resetting. */
+	if (round >= 2)
+		fsleep(USEC_PER_MSEC << (round - 2));
+
+	if (gd25_id_is_silence(id)) {
+		ret = gd25_release_in_any_mode(chip, gd25_qpi_is_possible(chip));
+		if (ret)
+			return ret;
+	} else {
+		gd25_mode_try_release(chip);
+	}
+
+	if (round >= 2)
+		gd25_end_continuous_read(chip);
+
+	return 0;
+}
+
+static bool gd25_id_is_confirmed(const u8 *id, const u8 *previous)
+{
+	return !gd25_is_idle_level(id[GD25_ID_MANUFACTURER]) && !memcmp(id, previous, GD25_ID_LEN);
+}
+
+/**
+ * gd25_wake() - get the same ID from the chip twice in a row
+ * @chip: the chip, which may be in any state and need not be identified
+ * @id: receives the last %GD25_ID_LEN bytes that were read, whoever's ID they are
+ *
+ * On success the chip is awake and in SPI mode, but may have an operation suspended.
+ *
+ * Context: Bus lock held. It sleeps for as long as the chip is busy.
+ * Return: 0, -ENODEV if nothing answers, -ETIMEDOUT if the chip stays busy, or -EIO
+ * after a fault.
+ */
+int gd25_wake(struct gd25_chip *chip, u8 *id)
+{
+	u8 previous[GD25_ID_LEN] = { };
+	unsigned int round;
+	int ret;
+
+	if (chip->part) {
+		ret = gd25_release_in_any_mode(chip, chip->bus.qpi);
+		if (ret)
+			return ret;
+	}
+
+	for (round = 0; round < GD25_ID_READS; round++) {
+		const struct gd25_part *part;
+
+		ret = gd25_bus_read_reg(&chip->bus, SPINOR_OP_RDID, id, GD25_ID_LEN);
+		if (ret)
+			return ret;
+		if (gd25_id_is_confirmed(id, previous))
+			return 0;
+
+		memcpy(previous, id, GD25_ID_LEN);
+		part = gd25_part_by_id(id);
+
+		/* Until its generation is known, a chip gets the rate that suits them all. */
+		if (part && !chip->part)
+			gd25_bus_limit_clock(&chip->bus, part->max_mhz);
+
+		if (!part && round < GD25_WAKE_ROUNDS) {
+			ret = gd25_wake_round(chip, round, id);
+			if (ret)
+				return ret;
+		}
+	}
+
+	return -ENODEV;
 }

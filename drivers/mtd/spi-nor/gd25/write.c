@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Programs and erases the array. */
 
-#include "gd25.h"
+#include "compat.h"
+#include "hooks.h"
+#include "operation.h"
+#include "params.h"
 
 #define GD25_SAMPLE_LEN		16
 
@@ -25,22 +28,24 @@ bool gd25_took_effect(const u8 *found, const u8 *data, size_t len, bool exact)
 
 static bool gd25_is_protected(struct gd25 *gd, u32 addr, u32 len)
 {
-	return gd25_overlaps(gd25_range_decode(gd->part, gd->status.live), addr, len);
+	return gd25_overlaps(gd25_range_decode(gd->chip.part, gd->chip.status.live), addr, len);
 }
 
 /* Wrong data after a normal run means worn cells. Otherwise the command may not have run. */
-static int gd25_blame(struct gd25 *gd, const struct gd25_op *op)
+static int gd25_explain_mismatch(struct gd25 *gd, struct gd25_op *op)
 {
-	int ret = gd25_mode_check_status(gd);
+	int ret = gd25_mode_check_idle(&gd->chip);
 
 	if (ret)
 		return ret;
 	if (gd25_is_protected(gd, op->addr, op->len))
 		return -EROFS;
-	if (op->doubtful || !op->busy_at || op->busy_at > 4 * gd25_pace_usual(gd, op))
-		return gd25_fault(gd, "command %02Xh at %#x was not accepted, or was cut short",
+	if (op->doubtful || !op->busy_at || op->busy_at > 4 * gd25_pace_usual(&gd->chip, op))
+		return gd25_fault(&gd->chip.bus,
+				  "command %02Xh at %#x was not accepted, or was cut short",
 				  op->cmd.opcode, op->addr);
 
+	op->failed = true;
 	return -EIO;
 }
 
@@ -48,7 +53,7 @@ static int gd25_blame(struct gd25 *gd, const struct gd25_op *op)
  * The last bytes that a page changes are always read back. That one operation
  * shows a chip that was absent, cut short, still busy, or busy for someone else.
  */
-static int gd25_verify(struct gd25 *gd, const struct gd25_op *op)
+static int gd25_verify(struct gd25 *gd, struct gd25_op *op)
 {
 	bool exact = READ_ONCE(gd25_param_verify);
 	u32 at = 0, end = op->len, len;
@@ -70,13 +75,16 @@ static int gd25_verify(struct gd25 *gd, const struct gd25_op *op)
 		u32 skip = (op->addr + at) % 4;
 
 		len = min_t(u32, end - at, GD25_BUF_SIZE);
-		ret = gd->lost ? -EAGAIN : gd25_read_idle(gd, op->addr + at - skip, gd->bus.buf,
-							  ALIGN(skip + len, 4));
+		if (gd25_needs_recovery(&gd->chip))
+			return -EIO;
+
+		ret = gd25_read_idle(&gd->chip, op->addr + at - skip, gd->chip.bus.buf,
+				     ALIGN(skip + len, 4));
 		if (ret)
 			return ret;
-		if (!gd25_took_effect(gd->bus.buf + skip, op->data ? op->data + at : NULL, len,
+		if (!gd25_took_effect(gd->chip.bus.buf + skip, op->data ? op->data + at : NULL, len,
 				      exact))
-			return gd25_blame(gd, op);
+			return gd25_explain_mismatch(gd, op);
 		if (at + len < end)
 			gd25_yield(gd);
 	}
@@ -85,30 +93,31 @@ static int gd25_verify(struct gd25 *gd, const struct gd25_op *op)
 }
 
 /* Finds whatever would stop a request halfway. */
-static int gd25_admit(struct gd25 *gd, struct gd25_request *req)
+static int gd25_check_writable(struct gd25 *gd, struct gd25_request *req)
 {
-	u32 lock = gd25_lock_bits(gd->part), last = req->addr + req->len - 1;
+	u32 lock = gd25_lock_bits(gd->chip.part), last = req->addr + req->len - 1;
 	int ret = 1;
+	u32 sr;
 
 	/* Within one sector nothing is halfway, and a refusal by the chip costs no query. */
 	if (req->data && !gd25_is_protected(gd, req->addr, req->len)) {
 		if (req->addr / SZ_4K == last / SZ_4K)
 			return 0;
 
-		ret = gd25_status_peek(gd, lock);
-		if (ret >= 0)
-			ret = (ret ^ gd->status.live) & lock;
+		ret = gd25_status_peek(&gd->chip, lock, &sr);
+		if (!ret)
+			ret = (sr ^ gd->chip.status.live) & lock;
 	}
 
 	if (ret > 0)
-		ret = gd25_mode_check_status(gd);
+		ret = gd25_mode_check_idle(&gd->chip);
 	if (ret)
 		return ret;
 	if (gd25_is_protected(gd, req->addr, req->len))
 		return -EROFS;
 
 	/* Try the switch to bank 1 before anything in bank 0 changes. */
-	return gd->cmds.banked ? gd25_mode_set_bank(gd, last) : 0;
+	return gd->chip.cmds.banked ? gd25_mode_set_bank(&gd->chip, last) : 0;
 }
 
 /*
@@ -122,11 +131,12 @@ static void gd25_plan_erase(struct gd25 *gd, struct gd25_op *op)
 		[GD25_OP_ERASE_4K] = SZ_4K,
 		[GD25_OP_ERASE_32K] = SZ_32K,
 		[GD25_OP_ERASE_64K] = SZ_64K,
-		[GD25_OP_ERASE_CHIP] = gd->part->size,
+		[GD25_OP_ERASE_CHIP] = gd->chip.part->size,
 	};
-	u8 allowed = gd->cmds.erases;
+	u8 allowed = gd->chip.cmds.erases;
 
-	if (READ_ONCE(gd25_param_suspend) || (gd->status.live & (GD25_SR_BP | gd->part->sr.cmp)))
+	if (READ_ONCE(gd25_param_suspend) ||
+	    (gd->chip.status.live & (GD25_SR_BP | gd->chip.part->sr.cmp)))
 		allowed &= ~BIT(GD25_OP_ERASE_CHIP);
 
 	for (op->type = GD25_OP_ERASE_CHIP; op->type > GD25_OP_ERASE_4K; op->type--)
@@ -135,7 +145,7 @@ static void gd25_plan_erase(struct gd25 *gd, struct gd25_op *op)
 			break;
 
 	op->len = sizes[op->type];
-	op->cmd = gd25_commands_erase(gd, op->type);
+	op->cmd = gd25_commands_erase(&gd->chip, op->type);
 }
 
 /* One erase or one page */
@@ -144,12 +154,12 @@ static int gd25_write_once(struct gd25 *gd, struct gd25_request *req)
 	struct gd25_op op = { .addr = req->addr + req->done, .len = req->len - req->done };
 	int ret;
 
-	ret = gd25_wait_turn(gd, req, 0, 0) ?: req->done ? 0 : gd25_admit(gd, req);
+	ret = gd25_wait_turn(gd, req, 0, 0) ?: req->done ? 0 : gd25_check_writable(gd, req);
 	if (ret)
 		return ret;
 
 	if (req->data) {
-		op.cmd = gd->cmds.program;
+		op.cmd = gd->chip.cmds.program;
 		op.data = req->data + req->done;
 		op.len = min(op.len, GD25_PAGE_SIZE - op.addr % GD25_PAGE_SIZE);
 	} else {
@@ -157,10 +167,10 @@ static int gd25_write_once(struct gd25 *gd, struct gd25_request *req)
 	}
 
 	if (!op.data || memchr_inv(op.data, 0xff, op.len))
-		ret = gd25_run(gd, &op, gd25_verify);
+		ret = gd25_run(gd, req, &op, gd25_verify);
 
 	/* A part with PE and EE flags a protected address as it does a failure. */
-	if (ret == -EIO && gd25_is_protected(gd, op.addr, op.len))
+	if (op.failed && gd25_is_protected(gd, op.addr, op.len))
 		ret = -EROFS;
 	if (!ret)
 		req->done += op.len;
@@ -190,8 +200,8 @@ static int gd25_change(struct gd25 *gd, u32 addr, u32 len, const u8 *data, size_
 	int ret = len ? gd25_request(gd, &req) : 0;
 
 	if (ret && ret != -EROFS && ret != -EINTR && ret != -ENODEV)
-		dev_err_ratelimited(gd->dev, "%s at %#x failed: %d\n", data ? "program" : "erase",
-				    addr + req.done, ret);
+		dev_err_ratelimited(gd->chip.bus.dev, "%s at %#x failed: %d\n",
+				    data ? "program" : "erase", addr + req.done, ret);
 
 	*done = req.done;
 	return ret;

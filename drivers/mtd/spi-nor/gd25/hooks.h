@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the driver offers on top of requests: the MTD hooks, and what sysfs can change. */
+#ifndef __GD25_HOOKS_H
+#define __GD25_HOOKS_H
+
+#include "request.h"
+
+/* What keeps the status registers from being written. The value is SRP1, SRP0. */
+enum gd25_guard {
+	GD25_GUARD_SOFTWARE,
+	GD25_GUARD_WP_PIN,
+	GD25_GUARD_POWER_CYCLE,
+	GD25_GUARD_PERMANENT,
+};
+
+/* spi-bcm-qspi serves a read from the array, whatever its opcode, if the buffer is aligned. */
+static inline u8 *gd25_misaligned_buf(struct gd25_chip *chip)
+{
+	return chip->bus.buf + 1;
+}
+
+/* read.c. The first needs the bus lock, and the second is for probe. */
+int gd25_read_idle(struct gd25_chip *chip, u32 addr, u8 *buf, u32 len);
+int gd25_read_init(struct gd25 *gd);
+
+/* write.c. The first needs no lock, and the second is for probe. */
+bool gd25_took_effect(const u8 *found, const u8 *data, size_t len, bool exact);
+void gd25_write_init(struct gd25 *gd);
+
+/* protect.c. The first is a whole request, and the second is for probe. */
+int gd25_protect_query(struct gd25 *gd, struct gd25_range *range);
+void gd25_protect_init(struct gd25 *gd);
+
+/* guard.c */
+int gd25_guard_get(struct gd25 *gd, enum gd25_guard *guard);
+int gd25_guard_set(struct gd25 *gd, enum gd25_guard guard);
+
+/* settings.c */
+int gd25_setting_get(struct gd25 *gd, u32 mask, unsigned int *value);
+int gd25_setting_set(struct gd25 *gd, u32 mask, unsigned int value);
+
+/* unique-id.c */
+int gd25_unique_id_fetch(struct gd25 *gd);
+int gd25_unique_id_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf);
+void gd25_unique_id_install_hooks(struct gd25 *gd);
+
+/* otp.c */
+int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf);
+void gd25_otp_install_hooks(struct gd25 *gd);
+
+/* otp-probe.c */
+int gd25_otp_probe(struct gd25 *gd);
+
+#endif /* __GD25_HOOKS_H */
