@@ -4,6 +4,7 @@ obj-$(CONFIG_MTD_SPI_NOR_GD25) += spi-nor-gd25.o
 
 # Layer by layer from the bottom. A file calls only those before it.
 spi-nor-gd25-y := parts.o match.o range.o params.o
+spi-nor-gd25-$(CONFIG_TRACEPOINTS) += trace.o
 spi-nor-gd25-y += bus.o
 spi-nor-gd25-y += sfdp.o lookalike.o
 spi-nor-gd25-y += feature.o status.o stored.o mode.o commands.o proof.o
@@ -11,9 +12,8 @@ spi-nor-gd25-y += pace.o operation.o status-write.o
 spi-nor-gd25-y += wake.o generation.o identify.o setup.o
 spi-nor-gd25-y += request.o
 spi-nor-gd25-y += read.o write.o protect.o guard.o settings.o unique-id.o otp.o otp-probe.o
-spi-nor-gd25-y += alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
 spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
-spi-nor-gd25-$(CONFIG_TRACEPOINTS) += trace.o
+spi-nor-gd25-y += alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
 
 # Off the I/O path, size matters more than speed.
 gd25-cold := match params sfdp lookalike feature stored commands proof status-write

@@ -105,7 +105,9 @@ static int gd25_alloc_members(struct gd25 *gd)
 
 /**
  * gd25_alloc() - make the driver's data for a device
- * @mem: the device. Its reference goes when it is unbound, or when probe fails.
+ * @mem: the device
+ *
+ * The binding holds one reference to the result, until unbind or a failed probe.
  *
  * Context: Probe.
  * Return: the chip, not yet identified, or NULL without memory.

@@ -17,8 +17,8 @@
 
 #define GD25_3_BYTE_ADDR	GENMASK(23, 0)
 
-/* M5-4 = 10b starts continuous read mode. */
-#define GD25_MODE_BITS		GENMASK(1, 0)
+/* A1-0 come on the same two lines as M5-4, where 10b starts continuous read mode. */
+#define GD25_ADDR_A1_A0		GENMASK(1, 0)
 #define GD25_MODE_CONTINUOUS	2
 
 /**
@@ -333,7 +333,7 @@ int gd25_bus_command(struct gd25_bus *bus, u8 opcode)
  */
 static bool gd25_may_start_continuous_read(const struct gd25_cmd *cmd, u32 addr)
 {
-	return gd25_cmd_is_io_read(cmd) && (addr & GD25_MODE_BITS) == GD25_MODE_CONTINUOUS;
+	return gd25_cmd_is_io_read(cmd) && (addr & GD25_ADDR_A1_A0) == GD25_MODE_CONTINUOUS;
 }
 
 /* UBI and JFFS2 pass vmalloc and stack memory. */
@@ -364,9 +364,9 @@ static ssize_t gd25_bus_read_into(struct gd25_bus *bus, const struct gd25_cmd *c
 {
 	ssize_t ret;
 
-	/* spi-mtk-nor cuts the earlier read so short that the usual one has to follow. */
+	/* Start a little early. spi-mtk-nor may stop such a read before it reaches @addr. */
 	if (gd25_may_start_continuous_read(cmd, addr)) {
-		ret = gd25_bus_bounce(bus, cmd, addr, buf, len, addr & GD25_MODE_BITS);
+		ret = gd25_bus_bounce(bus, cmd, addr, buf, len, addr & GD25_ADDR_A1_A0);
 		if (ret)
 			return ret;
 	}
@@ -405,10 +405,10 @@ ssize_t gd25_bus_read(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr
 }
 
 /**
- * gd25_bus_write() - send one command that has an address or data, or both
+ * gd25_bus_write() - send one program or erase command
  * @bus: the bus
  * @cmd: the command
- * @addr: its address
+ * @addr: its address, if it has one
  * @buf: the data; may be any memory
  * @len: the most to send, up to a page
  *

@@ -3,8 +3,10 @@
  * The wire: commands and their data, with no knowledge of the part.
  *
  * A fault is a failed transfer, or an answer that a chip in the expected state
- * cannot have given. In this layer and those above, it gives -EIO and sets
- * &gd25_bus.faulted. The chip may then be in any state until it is recovered.
+ * cannot have given. It sets &gd25_bus.faulted, and the chip may then be in any
+ * state until it is recovered. In this layer and those above it gives -EIO, or
+ * -ETIMEDOUT if the chip stays busy. The only other -EIO is that of an operation
+ * which the chip ran in vain; see &gd25_op.failed.
  */
 #ifndef __GD25_BUS_H
 #define __GD25_BUS_H
@@ -41,7 +43,7 @@ struct gd25_dirmap {
  * @dev: the SPI device
  * @mem: the same, for spi-mem
  * @board_hz: the clock rate that the board gives
- * @lock: the bus lock. It covers the fields below, and those of &struct gd25_chip.
+ * @lock: the bus lock. It covers the fields below; &struct gd25_chip says what else.
  * @read_map: for reading the array, if there is one
  * @program_map: for programming it, if there is one
  * @buf: %GD25_BUF_SIZE bytes that are safe for DMA, for data

@@ -3,6 +3,7 @@
 #ifndef __GD25_CHIP_H
 #define __GD25_CHIP_H
 
+#include <linux/bitops.h>
 #include <linux/mtd/spi-nor.h>
 
 #include "bus.h"
@@ -30,11 +31,11 @@ enum gd25_feature {
 
 /**
  * struct gd25_features - the features that are not in use; owned by feature.c
- * @disabled: BIT() of each
+ * @disabled: a bit for each. It is set atomically, and read without a lock.
  * @reasons: only for the log; NULL where the user has nothing to miss
  */
 struct gd25_features {
-	u32 disabled;
+	unsigned long disabled;
 	const char *reasons[GD25_FEATURES];
 };
 
@@ -76,15 +77,16 @@ struct gd25_mode {
 };
 
 /**
- * struct gd25_status - what the status registers have shown; owned by status.c
- * @live: the value in force, as last read
- * @rose: the bits that went from 0 to 1 since stored.c last looked
- * @fell: the bits that went from 1 to 0 since then
+ * struct gd25_status - what the status registers have shown
+ * @live: the value in force, as status.c last read it. After a fault in a volatile
+ *	write, status-write.c puts here the value that it sent.
+ * @changed: the writable bits that reads have seen change; cleared by stored.c
+ * @changed_again: more than one read has added to @changed
  */
 struct gd25_status {
 	u32 live;
-	u32 rose;
-	u32 fell;
+	u32 changed;
+	bool changed_again;
 };
 
 /**
@@ -125,8 +127,8 @@ struct gd25_pace {
  * @features: those that are not in use
  * @cmds: the commands for the array
  * @mode: its volatile modes
- * @configured: it has been set up for @cmds, and has been neither left to others
- *	nor given a new status since
+ * @configured: it has been set up for @cmds, and since then has been neither left
+ *	to others nor asked for a status change
  * @status: its live status
  * @stored: its non-volatile status
  * @saved: the status to put back after a loss of power
@@ -171,9 +173,18 @@ static inline bool gd25_needs_recovery(const struct gd25_chip *chip)
 	return chip->bus.faulted || !chip->configured;
 }
 
+/* For a task that has dropped the bus lock: a fault that another task met fails it too. */
+static inline int gd25_check_no_fault(const struct gd25_chip *chip)
+{
+	if (gd25_needs_recovery(chip))
+		return -EIO;
+
+	return 0;
+}
+
 static inline bool gd25_offers(const struct gd25_chip *chip, enum gd25_feature feature)
 {
-	return !(chip->features.disabled & BIT(feature));
+	return !test_bit(feature, &chip->features.disabled);
 }
 
 static inline bool gd25_commands_use_quad(const struct gd25_commands *cmds)
@@ -199,6 +210,8 @@ void gd25_stored_set(struct gd25_chip *chip, u32 bits, u32 known);
 
 /* mode.c */
 int gd25_mode_set_qpi(struct gd25_chip *chip, bool on);
+void gd25_mode_assume_qpi(struct gd25_chip *chip);
+void gd25_mode_force_spi(struct gd25_chip *chip);
 int gd25_mode_force_bank(struct gd25_chip *chip, u32 addr);
 int gd25_mode_set_bank(struct gd25_chip *chip, u32 addr);
 int gd25_mode_select_array(struct gd25_chip *chip, u32 addr);
@@ -214,9 +227,9 @@ bool gd25_mode_try_release(struct gd25_chip *chip);
 void gd25_mode_power_down(struct gd25_chip *chip);
 
 /* commands.c */
-bool gd25_commands_have_quad(struct gd25_chip *chip);
-bool gd25_commands_have_4_bytes(struct gd25_chip *chip);
-bool gd25_commands_have_qpi(struct gd25_chip *chip);
+bool gd25_commands_would_use_quad(struct gd25_chip *chip);
+bool gd25_commands_can_send_4_bytes(struct gd25_chip *chip);
+bool gd25_commands_can_send_qpi(struct gd25_chip *chip);
 bool gd25_commands_next(struct gd25_chip *chip, enum spi_mem_data_dir dir, unsigned int *pos,
 			struct gd25_cmd *cmd);
 bool gd25_commands_plain_read(struct gd25_chip *chip, bool fast, struct gd25_cmd *cmd);

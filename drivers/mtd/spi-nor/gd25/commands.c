@@ -18,8 +18,8 @@
  * @addr_lanes: for the address and the dummy clocks
  * @data_lanes: for the data
  * @dummy_clocks: with DC clear, and including those of the mode byte
- * @fallback: the second place in the list of an I/O read. There it may rely on
- *	DC or A3h, or be used on a chip without SFDP.
+ * @fallback: an I/O read is listed twice. This entry comes after the output read of
+ *	the same width, and serves a chip that has DC set, needs A3h or lacks SFDP.
  */
 struct gd25_variant {
 	u8 opcode;
@@ -273,13 +273,13 @@ static bool gd25_pick_spi(struct gd25_chip *chip, struct gd25_commands *cmds)
 }
 
 /**
- * gd25_commands_have_quad() - would a command use four lines?
+ * gd25_commands_would_use_quad() - would a command use four lines?
  * @chip: the chip
  *
  * Context: Bus lock held.
  * Return: true if so. Otherwise WP# or HOLD# may be strapped, and QE must not be set.
  */
-bool gd25_commands_have_quad(struct gd25_chip *chip)
+bool gd25_commands_would_use_quad(struct gd25_chip *chip)
 {
 	struct gd25_commands cmds;
 
@@ -290,25 +290,25 @@ bool gd25_commands_have_quad(struct gd25_chip *chip)
 }
 
 /**
- * gd25_commands_have_4_bytes() - can the controller read with a 4-byte address?
+ * gd25_commands_can_send_4_bytes() - can the controller read with a 4-byte address?
  * @chip: the chip
  *
  * Context: Bus lock held.
  * Return: true if so.
  */
-bool gd25_commands_have_4_bytes(struct gd25_chip *chip)
+bool gd25_commands_can_send_4_bytes(struct gd25_chip *chip)
 {
 	return gd25_pick(chip, SPI_MEM_DATA_IN, 4);
 }
 
 /**
- * gd25_commands_have_qpi() - does the controller accept register commands as 4-4-4?
+ * gd25_commands_can_send_qpi() - does the controller accept register commands as 4-4-4?
  * @chip: the chip, which need not be identified
  *
  * Context: Any.
  * Return: true if so.
  */
-bool gd25_commands_have_qpi(struct gd25_chip *chip)
+bool gd25_commands_can_send_qpi(struct gd25_chip *chip)
 {
 	struct gd25_bus *bus = &chip->bus;
 
@@ -325,7 +325,7 @@ static bool gd25_pick_qpi(struct gd25_chip *chip, struct gd25_commands *cmds)
 
 	if (!gd25_offers(chip, GD25_QPI))
 		return false;
-	if (!gd25_commands_have_quad(chip) || !gd25_commands_have_qpi(chip))
+	if (!gd25_commands_would_use_quad(chip) || !gd25_commands_can_send_qpi(chip))
 		return false;
 	if (!gd25_bus_supports(&chip->bus, program, SPI_MEM_DATA_OUT))
 		return false;

@@ -14,7 +14,7 @@ void gd25_put(struct gd25 *gd);
 int gd25_scan(struct gd25 *gd);
 
 /* nvmem.c */
-bool gd25_nvmem_core_would_misread(struct gd25 *gd);
+bool gd25_nvmem_is_ours_to_register(struct gd25 *gd);
 int gd25_nvmem_register(struct gd25 *gd);
 
 /* mtd.c */

@@ -23,11 +23,11 @@ static const char * const gd25_feature_names[GD25_FEATURES] = {
  * @chip: the chip
  * @feature: stays off until the device is unbound
  *
- * Context: Bus lock held, or probe before the MTD is registered.
+ * Context: Any.
  */
 void gd25_disable(struct gd25_chip *chip, enum gd25_feature feature)
 {
-	chip->features.disabled |= BIT(feature);
+	set_bit(feature, &chip->features.disabled);
 }
 
 /**

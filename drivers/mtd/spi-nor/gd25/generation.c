@@ -28,11 +28,12 @@ static int gd25_decline(struct gd25_chip *chip, const char *reason)
 }
 
 /* Reads until two reads in a row agree. A chip that lacks 15h leaves the line idle. */
-static enum gd25_sr3 gd25_ask_for_sr3(struct gd25_bus *bus)
+static int gd25_detect_sr3(struct gd25_bus *bus, bool *present)
 {
 	bool have_previous = false;
-	u8 sr3, previous = 0;
+	u8 previous = 0;
 	int i, ret;
+	u8 sr3;
 
 	for (i = 0; i < GD25_TRIES; i++) {
 		ret = gd25_bus_read_reg(bus, GD25_CMD_RDSR3, &sr3, sizeof(sr3));
@@ -41,17 +42,35 @@ static enum gd25_sr3 gd25_ask_for_sr3(struct gd25_bus *bus)
 			continue;
 		}
 
-		if (have_previous && sr3 == previous)
-			return gd25_is_idle_level(sr3) ? GD25_SR3_ABSENT : GD25_SR3_PRESENT;
+		if (have_previous && sr3 == previous) {
+			*present = !gd25_is_idle_level(sr3);
+			return 0;
+		}
 
 		previous = sr3;
 		have_previous = true;
 	}
 
-	if (!ret)
-		gd25_fault(bus, "no two status reads agree");
+	if (ret)
+		return ret;
 
-	return GD25_SR3_UNREADABLE;
+	return gd25_fault(bus, "no two status reads agree");
+}
+
+/* Only an opt-in part without sound SFDP needs this evidence, and can do without it. */
+static enum gd25_sr3 gd25_gather_sr3(struct gd25_chip *chip)
+{
+	bool present = false;
+	int ret;
+
+	if (!chip->part->opt_in || chip->sfdp.basic)
+		return GD25_SR3_NOT_ASKED;
+
+	ret = gd25_detect_sr3(&chip->bus, &present);
+	if (ret)
+		return GD25_SR3_UNREADABLE;
+
+	return present ? GD25_SR3_PRESENT : GD25_SR3_ABSENT;
 }
 
 static bool gd25_board_says_spi_nor(struct spi_device *spi)
@@ -89,43 +108,44 @@ static bool gd25_sfdp_gives_other_size(const struct gd25_chip *chip)
 }
 
 /* Without sound SFDP, the board's word is taken. */
-static bool gd25_fits_sfdp(const struct gd25_sfdp *sfdp, const struct gd25_part *part, bool named)
+static bool gd25_fits_sfdp(const struct gd25_sfdp *sfdp, const struct gd25_part *part,
+			   bool is_named)
 {
 	if (part->sfdp_kinds & sfdp->kind)
 		return true;
 
-	return named && !sfdp->basic;
+	return is_named && !sfdp->basic;
 }
 
-/* @named says that the board names this very row. */
+/* @is_named says that the board names this very row. */
 static bool gd25_fits(const struct gd25_sfdp *sfdp, enum gd25_sr3 sr3, const struct gd25_part *part,
-		      bool named)
+		      bool is_named)
 {
 	bool wrongly_blank = sfdp->kind == GD25_SFDP_BLANK && !(part->sfdp_kinds & GD25_SFDP_BLANK);
+	bool fits_sfdp = gd25_fits_sfdp(sfdp, part, is_named);
 
 	/* Only an answer to 15h shows that a blank SFDP is the controller's fault. */
 	switch (sr3) {
-	case GD25_SR3_PRESENT:
-		return gd25_has_sr3(part) && gd25_fits_sfdp(sfdp, part, named);
-	case GD25_SR3_ABSENT:
-		return !gd25_has_sr3(part) && gd25_fits_sfdp(sfdp, part, named) && !wrongly_blank;
+	case GD25_SR3_NOT_ASKED:
+		return fits_sfdp;
 	case GD25_SR3_UNREADABLE:
-		return named && !wrongly_blank;
-	default:
-		return gd25_fits_sfdp(sfdp, part, named);
+		return is_named && !wrongly_blank;
+	case GD25_SR3_ABSENT:
+		return fits_sfdp && !gd25_has_sr3(part) && !wrongly_blank;
+	case GD25_SR3_PRESENT:
+		return fits_sfdp && gd25_has_sr3(part);
 	}
+
+	return false;
 }
 
 /* Returns the row that the board names if it fits, or else the first that does, or NULL. */
 static const struct gd25_part *gd25_find_generation(struct gd25_chip *chip,
 						    const struct gd25_part *named)
 {
-	enum gd25_sr3 sr3 = GD25_SR3_NOT_ASKED;
+	enum gd25_sr3 sr3 = gd25_gather_sr3(chip);
 	const struct gd25_part *first = NULL;
 	const struct gd25_part *part;
-
-	if (chip->part->opt_in && !chip->sfdp.basic)
-		sr3 = gd25_ask_for_sr3(&chip->bus);
 
 	for (part = gd25_parts; part->name; part++) {
 		if (!gd25_part_has_id(part, chip->part->id))
@@ -142,10 +162,10 @@ static const struct gd25_part *gd25_find_generation(struct gd25_chip *chip,
 	return first;
 }
 
-static void gd25_withhold_sfdp(struct gd25_chip *chip, bool found)
+static void gd25_withhold_sfdp(struct gd25_chip *chip, bool is_found)
 {
 	const struct gd25_sfdp *sfdp = &chip->sfdp;
-	bool part_has_none = found && chip->part->sfdp_kinds == GD25_SFDP_BLANK;
+	bool part_has_none = is_found && chip->part->sfdp_kinds == GD25_SFDP_BLANK;
 
 	if (sfdp->data)
 		gd25_withhold(chip, GD25_SFDP, "it is unsound");
@@ -164,42 +184,43 @@ static bool gd25_otp_lock_needs_name(const struct gd25_chip *chip)
 }
 
 /* Withholds what needs more evidence of the generation than there is. */
-static void gd25_withhold_uncertain(struct gd25_chip *chip, bool found, bool named)
+static void gd25_withhold_uncertain(struct gd25_chip *chip, bool is_found, bool is_named)
 {
 	const struct gd25_part *part = chip->part;
 	const char *reason = part->unsure ? "the generation is unsure" : "there is no datasheet";
 
 	if (!chip->sfdp.basic)
-		gd25_withhold_sfdp(chip, found);
+		gd25_withhold_sfdp(chip, is_found);
 	if (part->no_suspend)
 		gd25_withhold(chip, GD25_SUSPEND, reason);
 
 	if (!part->otp.count) {
 		gd25_withhold(chip, GD25_OTP, reason);
 		gd25_disable(chip, GD25_OTP_LOCK);
-	} else if (!found) {
+	} else if (!is_found) {
 		gd25_withhold(chip, GD25_OTP, "without SFDP this may be an older generation");
-	} else if (!named && gd25_otp_lock_needs_name(chip)) {
+	} else if (!is_named && gd25_otp_lock_needs_name(chip)) {
 		gd25_withhold(chip, GD25_OTP_LOCK, "no compatible confirms the generation");
 	}
 }
 
-static int gd25_rule_out_lookalikes(struct gd25_chip *chip, bool named)
+static int gd25_rule_out_lookalikes(struct gd25_chip *chip, bool is_named)
 {
 	const char *reason = gd25_lookalike_reason(chip->part, &chip->sfdp);
-	enum gd25_sr3 sr3;
+	bool has_sr3 = false;
+	int ret;
 
 	if (reason)
 		return gd25_decline(chip, reason);
 
 	/* The test for a GD25LE255E is unproven, so the board's word outranks it. */
-	if (!(chip->part->lookalikes & GD25_LIKE_LE255E) || named)
+	if (!(chip->part->lookalikes & GD25_LIKE_LE255E) || is_named)
 		return 0;
 
-	sr3 = gd25_ask_for_sr3(&chip->bus);
-	if (sr3 == GD25_SR3_UNREADABLE)
-		return -EIO;
-	if (sr3 == GD25_SR3_PRESENT)
+	ret = gd25_detect_sr3(&chip->bus, &has_sr3);
+	if (ret)
+		return ret;
+	if (has_sr3)
 		return gd25_decline(chip, "it has a third status register, like the GD25LE255E");
 
 	return 0;
@@ -216,7 +237,7 @@ static int gd25_rule_out_lookalikes(struct gd25_chip *chip, bool named)
 int gd25_choose_part(struct gd25_chip *chip, const struct gd25_part *named)
 {
 	const struct gd25_part *found;
-	bool as_named;
+	bool is_named;
 	int ret;
 
 	if (!gd25_is_wanted(chip, named))
@@ -232,10 +253,10 @@ int gd25_choose_part(struct gd25_chip *chip, const struct gd25_part *named)
 	if (found)
 		chip->part = found;
 
-	as_named = named && !strcmp(named->name, chip->part->name);
-	if (named && !as_named)
+	is_named = named && !strcmp(named->name, chip->part->name);
+	if (named && !is_named)
 		dev_warn(chip->bus.dev, "found %s, expected %s\n", chip->part->name, named->name);
 
-	gd25_withhold_uncertain(chip, found, as_named);
-	return gd25_rule_out_lookalikes(chip, as_named);
+	gd25_withhold_uncertain(chip, !!found, is_named);
+	return gd25_rule_out_lookalikes(chip, is_named);
 }

@@ -2,10 +2,24 @@
 /* Finds out which chip this is, and how fast it may run, without writing anything. */
 
 #include <linux/delay.h>
+#include <linux/gpio/consumer.h>
 #include <linux/units.h>
 
 #include "operation.h"
 #include "setup.h"
+
+/**
+ * gd25_pulse_reset() - pulse RESET#, without waiting for the chip to come back
+ * @reset: the line
+ *
+ * Context: May sleep.
+ */
+void gd25_pulse_reset(struct gpio_desc *reset)
+{
+	gpiod_set_value_cansleep(reset, 1);
+	fsleep(GD25_T_RST_US);
+	gpiod_set_value_cansleep(reset, 0);
+}
 
 /* Could too fast a clock explain this result of gd25_wake()? */
 static bool gd25_clock_is_suspect(struct gd25_chip *chip, int ret, const u8 *id)
@@ -27,7 +41,7 @@ static int gd25_read_id(struct gd25_chip *chip, struct gpio_desc *reset, u8 *id)
 {
 	int ret;
 
-	/* Some controllers keep the first rate that they use, so that is the board's. */
+	/* Some controllers keep the first rate that they use, so a lower one comes second. */
 	ret = gd25_wake(chip, id);
 
 	if (gd25_clock_is_suspect(chip, ret, id) && gd25_try_safe_clock(chip))

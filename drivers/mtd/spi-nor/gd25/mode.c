@@ -61,6 +61,29 @@ int gd25_mode_set_qpi(struct gd25_chip *chip, bool on)
 	return gd25_mode_exit_qpi(chip);
 }
 
+/**
+ * gd25_mode_assume_qpi() - talk to the chip in QPI mode from now on, without sending 38h
+ * @chip: a chip whose mode is unknown, and which need not be identified
+ *
+ * Context: Bus lock held.
+ */
+void gd25_mode_assume_qpi(struct gd25_chip *chip)
+{
+	chip->bus.qpi = true;
+}
+
+/**
+ * gd25_mode_force_spi() - leave QPI mode, without checking; a chip in SPI mode ignores this
+ * @chip: a chip whose mode is unknown, and which need not be identified
+ *
+ * Context: Bus lock held.
+ */
+void gd25_mode_force_spi(struct gd25_chip *chip)
+{
+	gd25_bus_try(&chip->bus, GD25_CMD_EXIT, 4, 0);
+	chip->bus.qpi = false;
+}
+
 static int gd25_mode_read_ear(struct gd25_chip *chip, u8 *ear)
 {
 	return gd25_bus_read_reg(&chip->bus, GD25_CMD_RDEAR, ear, sizeof(*ear));

@@ -24,7 +24,10 @@ static int gd25_get_device(struct mtd_info *mtd)
 	if (!try_module_get(gd->bus_owner))
 		return -ENODEV;
 
-	/* They may have been kept from the MTD core, and a user can come before probe ends. */
+	/*
+	 * Where the driver registers the nvmem providers, this alone installs the hooks:
+	 * after the MTD core has looked for them, and before any user does.
+	 */
 	gd25_install_otp_hooks(gd);
 
 	gd25_get(gd);
@@ -95,7 +98,7 @@ int gd25_mtd_register(struct gd25 *gd)
 	gd25_log_chip(gd);
 	gd25_log_withheld(&gd->chip);
 
-	if (gd25_nvmem_core_would_misread(gd)) {
+	if (gd25_nvmem_is_ours_to_register(gd)) {
 		ret = gd25_nvmem_register(gd);
 		if (ret)
 			return ret;

@@ -4,6 +4,7 @@
  * registration. An area without a devicetree node of its own inherits the
  * flash's, and takes that node's partitions and cells for cells of the OTP.
  * On such a board the driver registers the providers, under the core's names.
+ * If the array has cells, an area without a node gets no provider.
  */
 
 #include <linux/module.h>
@@ -38,13 +39,13 @@ static bool gd25_node_has_partitions(struct device_node *flash)
 }
 
 /**
- * gd25_nvmem_core_would_misread() - would the MTD core's providers get wrong cells?
+ * gd25_nvmem_is_ours_to_register() - are partitions or cells directly under the flash node?
  * @gd: the chip
  *
  * Context: Any.
- * Return: true if the core must not see the OTP hooks at registration.
+ * Return: true if so. The MTD core must then not see the OTP hooks at registration.
  */
-bool gd25_nvmem_core_would_misread(struct gd25 *gd)
+bool gd25_nvmem_is_ours_to_register(struct gd25 *gd)
 {
 	struct device_node *flash = gd->chip.bus.dev->of_node;
 
@@ -54,12 +55,17 @@ bool gd25_nvmem_core_would_misread(struct gd25 *gd)
 	return gd25_node_has_array_cells(flash) || gd25_node_has_partitions(flash);
 }
 
-static int gd25_nvmem_read_user(void *priv, unsigned int offset, void *buf, size_t len)
+typedef int (*gd25_area_read_t)(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
+				u8 *buf);
+
+/* A cell that reaches beyond the area is an error, not a short read. */
+static int gd25_nvmem_read(struct mtd_info *mtd, gd25_area_read_t read, unsigned int offset,
+			   void *buf, size_t len)
 {
 	size_t retlen;
 	int ret;
 
-	ret = gd25_otp_read(priv, offset, len, &retlen, buf);
+	ret = read(mtd, offset, len, &retlen, buf);
 	if (ret)
 		return ret;
 	if (retlen != len)
@@ -68,18 +74,14 @@ static int gd25_nvmem_read_user(void *priv, unsigned int offset, void *buf, size
 	return 0;
 }
 
+static int gd25_nvmem_read_user(void *priv, unsigned int offset, void *buf, size_t len)
+{
+	return gd25_nvmem_read(priv, gd25_otp_read, offset, buf, len);
+}
+
 static int gd25_nvmem_read_factory(void *priv, unsigned int offset, void *buf, size_t len)
 {
-	size_t retlen;
-	int ret;
-
-	ret = gd25_unique_id_read(priv, offset, len, &retlen, buf);
-	if (ret)
-		return ret;
-	if (retlen != len)
-		return -EIO;
-
-	return 0;
+	return gd25_nvmem_read(priv, gd25_unique_id_read, offset, buf, len);
 }
 
 /* @name is also the compatible of the area's own node, which is optional. */

@@ -7,7 +7,7 @@
 #include "hooks.h"
 
 #define GD25_OTP_SAMPLE		16
-/* spi-bcm-qspi does not do that to a read that is this short. */
+/* spi-bcm-qspi sends the real opcode if a read is this short. */
 #define GD25_OTP_SHORT_READ	3
 
 #define GD25_DEVICE_ID_LEN	2

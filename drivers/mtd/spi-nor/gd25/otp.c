@@ -14,7 +14,7 @@ static u32 gd25_otp_addr(const struct gd25_part *part, u32 ofs)
 	return otp->base + index * otp->stride + ofs % otp->size;
 }
 
-/* Such registers may also share an erase. The datasheets leave that open. */
+/* If one LB bit locks all registers, the datasheets leave open whether one 44h erases all. */
 static bool gd25_otp_shares_lock(const struct gd25_part *part)
 {
 	return hweight16(part->sr.lb) == 1;
@@ -66,9 +66,9 @@ static int gd25_otp_fetch(struct gd25 *gd, u32 addr, u32 len)
 	u32 done = 0;
 	ssize_t ret;
 
-	/* Another task may have met a fault while this one waited for the chip. */
-	if (gd25_needs_recovery(chip))
-		return -EIO;
+	ret = gd25_check_no_fault(chip);
+	if (ret)
+		return ret;
 
 	ret = gd25_mode_select_otp(chip);
 	if (ret)
@@ -216,7 +216,7 @@ static int gd25_otp_verify(struct gd25 *gd, struct gd25_op *op)
 	u32 addr = op->addr;
 	int ret;
 
-	/* This erase may have hit the registers before it again. */
+	/* If 44h erases all registers, it may have torn those that were erased before this one. */
 	if (!op->data && gd25_otp_shares_lock(part))
 		addr = part->otp.base;
 

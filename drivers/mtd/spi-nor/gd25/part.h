@@ -117,7 +117,8 @@ enum gd25_sr_write {
  * @wps: puts per-block locks in the place of BP
  * @pe: shows a failed program
  * @ee: shows a failed erase
- * @settings: the writable bits that are neither QE nor part of a lock
+ * @settings: the bits that a status write keeps as they were read, besides QE, BP, CMP
+ *	and SRP0
  */
 struct gd25_sr_layout {
 	u16 cmp;

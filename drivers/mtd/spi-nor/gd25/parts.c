@@ -88,14 +88,14 @@ static const struct gd25_bp_layout gd25_bp_q256e = {
 /*
  * Of the rows with one ID, the last is the one that is safe on every such chip.
  *
- * The B and C generations are held to 80 MHz. Above that they limit their ID or
- * status reads, or need A3h.
+ * The GD25Q parts of the B and C generations are held to 80 MHz. Above that they
+ * limit their ID or status reads, or need A3h.
  */
 const struct gd25_part gd25_parts[] = {
 	{
 		/*
 		 * GD25Q256E datasheet, revision 1.0. ADS is S8 as in table 6;
-		 * section 7.21 misprints it as S11.
+		 * sections 7.21 and 7.22 misprint it as S11.
 		 */
 		.name = "gd25q256e",
 		.id = { GIGADEVICE, 0x40, 0x19 },

@@ -32,7 +32,7 @@ static int gd25_apply_4_bytes(struct gd25_chip *chip, const struct gd25_edit *ed
 	if (*sr & GD25_SR_ADP)
 		return 0;
 
-	if (!gd25_commands_have_4_bytes(chip)) {
+	if (!gd25_commands_can_send_4_bytes(chip)) {
 		dev_warn(chip->bus.dev, "the controller cannot send 4 address bytes\n");
 		return -EOPNOTSUPP;
 	}

@@ -14,7 +14,7 @@ static int gd25_setup_quad(struct gd25_chip *chip, bool probing)
 	bool refused;
 	int ret;
 
-	if ((chip->status.live & GD25_SR_QE) || !gd25_commands_have_quad(chip))
+	if ((chip->status.live & GD25_SR_QE) || !gd25_commands_would_use_quad(chip))
 		return 0;
 
 	ret = gd25_status_quad_enable(chip, probing);
@@ -84,7 +84,10 @@ static bool gd25_powers_up_with_4_bytes(const struct gd25_chip *chip)
 	return chip->status.live & chip->part->sr.settings & GD25_SR_ADP;
 }
 
-/* After a watchdog reset the boot ROM expects the mode of power-up. Only the EAR overrides it. */
+/*
+ * The chip stays in the address mode that it powers up in, which the boot ROM expects
+ * after a watchdog reset. But banked commands work only in 3-byte mode.
+ */
 static int gd25_setup_address(struct gd25_chip *chip, bool probing)
 {
 	bool four_bytes = gd25_powers_up_with_4_bytes(chip) && !chip->cmds.banked;
@@ -271,7 +274,7 @@ static int gd25_test_qpi_exit(struct gd25_chip *chip)
 
 	if (!gd25_offers(chip, GD25_QPI) || !gd25_has_qpi(chip->part))
 		return 0;
-	if (!gd25_commands_have_qpi(chip))
+	if (!gd25_commands_can_send_qpi(chip))
 		return 0;
 
 	ret = gd25_bus_command(bus, SPINOR_OP_WRDI);

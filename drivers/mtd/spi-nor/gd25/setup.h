@@ -9,12 +9,12 @@ struct gpio_desc;
 
 /* wake.c */
 int gd25_wake(struct gd25_chip *chip, u8 *id);
-void gd25_pulse_reset(struct gpio_desc *reset);
 
 /* generation.c */
 int gd25_choose_part(struct gd25_chip *chip, const struct gd25_part *named);
 
 /* identify.c */
+void gd25_pulse_reset(struct gpio_desc *reset);
 int gd25_identify(struct gd25_chip *chip, struct gpio_desc *reset);
 
 /* setup.c */

@@ -121,6 +121,18 @@ static int gd25_status_read_until_stable(struct gd25_chip *chip, u32 *sr)
 	return gd25_fault(&chip->bus, "no two status reads agree");
 }
 
+static void gd25_status_record(struct gd25_chip *chip, u32 sr)
+{
+	struct gd25_status *status = &chip->status;
+	u32 changed = (sr ^ status->live) & gd25_writable_bits(chip->part);
+
+	if (changed && status->changed)
+		status->changed_again = true;
+
+	status->changed |= changed;
+	status->live = sr;
+}
+
 /**
  * gd25_status_read() - read all status registers into @chip->status, until two reads agree
  * @chip: the chip, which may be busy
@@ -130,7 +142,6 @@ static int gd25_status_read_until_stable(struct gd25_chip *chip, u32 *sr)
  */
 int gd25_status_read(struct gd25_chip *chip)
 {
-	struct gd25_status *status = &chip->status;
 	u32 sr;
 	int ret;
 
@@ -145,9 +156,7 @@ int gd25_status_read(struct gd25_chip *chip)
 			return ret;
 	}
 
-	status->rose |= sr & ~status->live;
-	status->fell |= status->live & ~sr;
-	status->live = sr;
+	gd25_status_record(chip, sr);
 	return 0;
 }
 

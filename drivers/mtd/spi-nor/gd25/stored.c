@@ -22,21 +22,21 @@ void gd25_stored_set(struct gd25_chip *chip, u32 bits, u32 known)
 
 	chip->stored.bits = bits;
 	chip->stored.known = known;
-	chip->status.rose = 0;
-	chip->status.fell = 0;
+	chip->status.changed = 0;
+	chip->status.changed_again = false;
 }
 
 /* The writable bits that someone else has set, or that a loss of power has reloaded */
 static u32 gd25_bits_replaced(const struct gd25_chip *chip)
 {
 	u32 lock_bits = gd25_lock_bits(chip->part);
-	u32 changed = chip->status.rose | chip->status.fell;
+	u32 changed = chip->status.changed;
 
 	/* The bits of a lock mean something only together. */
 	if (changed & lock_bits)
-		changed |= lock_bits;
+		return changed | lock_bits;
 
-	return changed & gd25_writable_bits(chip->part);
+	return changed;
 }
 
 /**
@@ -54,13 +54,15 @@ struct gd25_copies gd25_stored_infer(struct gd25_chip *chip)
 	const struct gd25_status *status = &chip->status;
 	u32 replaced = gd25_bits_replaced(chip);
 	u32 disproved = replaced & (status->live ^ chip->stored.bits);
-	/* One of the two values was not the stored one, so someone else may have stored it. */
-	u32 toggled = replaced & status->rose & status->fell;
 	struct gd25_copies copies = {
 		.live = status->live,
 		.stored = chip->stored.bits ^ disproved,
-		.known = chip->stored.known & ~(disproved | toggled),
+		.known = chip->stored.known & ~disproved,
 	};
+
+	/* A value that came and went may have been stored, and be hidden by a volatile one now. */
+	if (status->changed_again)
+		copies.known &= ~replaced;
 
 	gd25_stored_set(chip, copies.stored, copies.known);
 	return copies;

@@ -7,7 +7,6 @@
 
 #include <linux/bitfield.h>
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 
 #include "operation.h"
 #include "setup.h"
@@ -20,19 +19,6 @@
 
 #define GD25_HIGH_NIBBLE	GENMASK(7, 4)
 #define GD25_LOW_NIBBLE		GENMASK(3, 0)
-
-/**
- * gd25_pulse_reset() - pulse RESET#, without waiting for the chip to come back
- * @reset: the line
- *
- * Context: May sleep.
- */
-void gd25_pulse_reset(struct gpio_desc *reset)
-{
-	gpiod_set_value_cansleep(reset, 1);
-	fsleep(GD25_T_RST_US);
-	gpiod_set_value_cansleep(reset, 0);
-}
 
 /*
  * In continuous read the chip takes a command for an address and a mode byte,
@@ -147,17 +133,15 @@ static int gd25_release_and_wait(struct gd25_chip *chip)
 /* The same in SPI mode. If the chip may be in QPI mode, that comes first, and is left. */
 static int gd25_release_in_any_mode(struct gd25_chip *chip, bool maybe_qpi)
 {
-	struct gd25_bus *bus = &chip->bus;
 	int ret;
 
 	if (maybe_qpi) {
-		bus->qpi = true;
+		gd25_mode_assume_qpi(chip);
 		ret = gd25_release_and_wait(chip);
 		if (ret)
 			return ret;
 
-		gd25_bus_try(bus, GD25_CMD_EXIT, 4, 0);
-		bus->qpi = false;
+		gd25_mode_force_spi(chip);
 	}
 
 	return gd25_release_and_wait(chip);
@@ -168,7 +152,7 @@ static bool gd25_qpi_is_possible(struct gd25_chip *chip)
 	if (chip->part && !gd25_has_qpi(chip->part))
 		return false;
 
-	return gd25_commands_have_qpi(chip);
+	return gd25_commands_can_send_qpi(chip);
 }
 
 /*

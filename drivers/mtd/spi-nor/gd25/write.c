@@ -75,8 +75,9 @@ static int gd25_verify(struct gd25 *gd, struct gd25_op *op)
 		u32 skip = (op->addr + at) % 4;
 
 		len = min_t(u32, end - at, GD25_BUF_SIZE);
-		if (gd25_needs_recovery(&gd->chip))
-			return -EIO;
+		ret = gd25_check_no_fault(&gd->chip);
+		if (ret)
+			return ret;
 
 		ret = gd25_read_idle(&gd->chip, op->addr + at - skip, gd->chip.bus.buf,
 				     ALIGN(skip + len, 4));
