@@ -42,6 +42,8 @@ static void address_is_stateless(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->opcode[0xb7], 0);
 }
 
+FX_PARTS(address_is_stateless, fx_any_part, FX_FAMILIES)
+
 static int latch_a24(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
 {
 	if (after && op->addr_bytes == 4 && op->addr >= SZ_16M && op->in)
@@ -61,6 +63,8 @@ static void address_bank_set_by_chip(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, SZ_16M, fx_fill(f, SZ_16M, 16), 16));
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 }
+
+FX_PARTS(address_bank_set_by_chip, fx_is_big, FX_FAMILIES)
 
 static void address_three_byte_controller(struct kunit *test)
 {
@@ -82,6 +86,8 @@ static void address_three_byte_controller(struct kunit *test)
 	}
 }
 
+FX_PARTS(address_three_byte_controller, fx_any_part, FX_FAMILIES)
+
 static void address_dead_bank_switch(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.addr3 = true));
@@ -100,6 +106,8 @@ static void address_dead_bank_switch(struct kunit *test)
 	exercise(f);
 }
 
+FX_PARTS(address_dead_bank_switch, fx_is_big, FX_FAMILIES)
+
 /* Half an image is worse than none. */
 static void address_dead_bank_switch_in_long_request(struct kunit *test)
 {
@@ -111,6 +119,8 @@ static void address_dead_bank_switch_in_long_request(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_write(f, SZ_16M - 256, 512, fx_alloc(f, 512)), -EIO);
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
+
+FX_PARTS(address_dead_bank_switch_in_long_request, fx_is_big, FX_FAMILIES)
 
 static int stick_in_bank_1(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
 			   void *data)
@@ -137,6 +147,8 @@ static void address_stuck_in_bank_1(struct kunit *test)
 	exercise(f);
 }
 
+FX_PARTS(address_stuck_in_bank_1, fx_is_big, FX_FAMILIES)
+
 static int fail_array_access(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
 			     void *data)
 {
@@ -156,6 +168,8 @@ static void address_restored_after_failure(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_erase(f, SZ_16M, SZ_64K), -ECOMM);
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 }
+
+FX_PARTS(address_restored_after_failure, fx_is_big, FX_FAMILIES)
 
 static void exercise_otp(struct fx *f)
 {
@@ -189,6 +203,8 @@ static void address_found_in_other_mode(struct kunit *test)
 	}
 }
 
+FX_PARTS(address_found_in_other_mode, fx_is_big, FX_FAMILIES)
+
 static void address_stuck_in_four_byte_mode(struct kunit *test)
 {
 	struct fx *f = fx_create(test, FX_BOARD(.addr3 = true, .state = GD25_SIM_ADDR4));
@@ -197,6 +213,8 @@ static void address_stuck_in_four_byte_mode(struct kunit *test)
 	fx_set_status(f, SR_QE);
 	KUNIT_EXPECT_EQ(test, fx_bind(f), -EIO);
 }
+
+FX_PARTS(address_stuck_in_four_byte_mode, fx_is_big, FX_FAMILIES)
 
 /* With ADP set the boot ROM sends four address bytes, if the controller can. */
 static void address_powers_up_in_four_byte_mode(struct kunit *test)
@@ -218,17 +236,19 @@ static void address_powers_up_in_four_byte_mode(struct kunit *test)
 	}
 }
 
+FX_PARTS(address_powers_up_in_four_byte_mode, fx_has_adp, FX_FAMILIES)
+
 static struct kunit_case address_cases[] = {
 	FX_CASE(address_is_stateless),
-	FX_CASE_BIG(address_bank_set_by_chip),
+	FX_CASE(address_bank_set_by_chip),
 	FX_CASE(address_three_byte_controller),
-	FX_CASE_BIG(address_dead_bank_switch),
-	FX_CASE_BIG(address_dead_bank_switch_in_long_request),
-	FX_CASE_BIG(address_stuck_in_bank_1),
-	FX_CASE_BIG(address_restored_after_failure),
-	FX_CASE_BIG(address_found_in_other_mode),
-	FX_CASE_BIG(address_stuck_in_four_byte_mode),
-	FX_CASE_ADP(address_powers_up_in_four_byte_mode),
+	FX_CASE(address_dead_bank_switch),
+	FX_CASE(address_dead_bank_switch_in_long_request),
+	FX_CASE(address_stuck_in_bank_1),
+	FX_CASE(address_restored_after_failure),
+	FX_CASE(address_found_in_other_mode),
+	FX_CASE(address_stuck_in_four_byte_mode),
+	FX_CASE(address_powers_up_in_four_byte_mode),
 	{ }
 };
 

@@ -126,7 +126,7 @@ static int locker(struct fx_task *task)
 {
 	u32 len = task->f->part->top_block, top = task->f->part->size - len;
 	struct mtd_info *mtd = task->f->mtd;
-	bool has_otp = offers_otp(task->f->part), lock = false;
+	bool has_otp = fx_offers_otp(task->f->part), lock = false;
 	size_t done;
 	u8 otp[16];
 	int ret;
@@ -186,6 +186,8 @@ static void mix_on_a_quad_board(struct kunit *test)
 	run_mix(fx_start(test, FX_BOARD(.dirmap = true)));
 }
 
+FX_PARTS(mix_on_a_quad_board, fx_any_part, FX_FAMILIES)
+
 static void mix_on_a_stateful_board(struct kunit *test)
 {
 	struct fx *f = fx_start_stateful(test);
@@ -195,11 +197,15 @@ static void mix_on_a_stateful_board(struct kunit *test)
 	run_mix(f);
 }
 
+FX_PARTS(mix_on_a_stateful_board, fx_any_part, FX_FAMILIES)
+
 static void mix_with_verify_on_a_plain_bus(struct kunit *test)
 {
 	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
 	run_mix(fx_start(test, FX_BOARD(.plain = true, .tx_lanes = 1, .rx_lanes = 1)));
 }
+
+FX_PARTS(mix_with_verify_on_a_plain_bus, fx_any_part, FX_FAMILIES)
 
 static struct kunit_case concurrency_cases[] = {
 	FX_CASE(mix_on_a_quad_board),

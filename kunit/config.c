@@ -32,6 +32,8 @@ static void config_only_root_writes(struct kunit *test)
 				    attributes[i].mode, "%s", attributes[i].name);
 }
 
+FX_PARTS(config_only_root_writes, fx_any_part, FX_FAMILIES)
+
 static void config_refuses_bad_input(struct kunit *test)
 {
 	static const char * const bad[] = {
@@ -56,6 +58,8 @@ static void config_refuses_bad_input(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
 
+FX_PARTS(config_refuses_bad_input, fx_any_part, FX_FAMILIES)
+
 static void config_reports_protection_mode(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .srp1 = true));
@@ -71,6 +75,8 @@ static void config_reports_protection_mode(struct kunit *test)
 	fx_set_status(f, f->part->srp1 | SR_SRP0);
 	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "permanent\n");
 }
+
+FX_PARTS(config_reports_protection_mode, fx_any_part, FX_FAMILIES)
 
 static void config_wp_pin_mode(struct kunit *test)
 {
@@ -88,6 +94,8 @@ static void config_wp_pin_mode(struct kunit *test)
 	FX_EXPECT_STATUS(f, 0, 0);
 }
 
+FX_PARTS(config_wp_pin_mode, fx_has_wp, FX_FAMILIES)
+
 static void config_wp_pin_mode_needs_the_pin(struct kunit *test)
 {
 	struct fx *quad = fx_start(test, NULL);
@@ -99,6 +107,8 @@ static void config_wp_pin_mode_needs_the_pin(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_attr_write(no_wp, FX_MODE, "wp-pin"), -EOPNOTSUPP);
 	FX_EXPECT_STATUS(no_wp, 0, 0);
 }
+
+FX_PARTS(config_wp_pin_mode_needs_the_pin, fx_any_part, FX_FAMILIES)
 
 static void expect_frozen(struct fx *f, const char *mode, const char *cause)
 {
@@ -159,6 +169,8 @@ static void config_power_cycle_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
 }
 
+FX_PARTS(config_power_cycle_mode, fx_has_volatile, FX_FAMILIES)
+
 /* A bootloader's way: lock a range and freeze it, all until power-off. */
 static void config_power_cycle_mode_over_volatile_lock(struct kunit *test)
 {
@@ -176,6 +188,8 @@ static void config_power_cycle_mode_over_volatile_lock(struct kunit *test)
 	FX_EXPECT_STATUS(f, frozen, SR_QE);
 }
 
+FX_PARTS(config_power_cycle_mode_over_volatile_lock, fx_has_volatile, FX_FAMILIES)
+
 /* A volatile 0 hides the stored SRP0. */
 static void config_power_cycle_mode_over_hidden_srp0(struct kunit *test)
 {
@@ -188,6 +202,8 @@ static void config_power_cycle_mode_over_hidden_srp0(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "power-cycle"), 0);
 	KUNIT_EXPECT_STREQ(test, fx_attr(f, FX_MODE), "power-cycle\n");
 }
+
+FX_PARTS(config_power_cycle_mode_over_hidden_srp0, fx_has_volatile, FX_FAMILIES)
 
 static void config_permanent_mode(struct kunit *test)
 {
@@ -207,6 +223,8 @@ static void config_permanent_mode(struct kunit *test)
 	expect_frozen(f, "permanent\n", "permanently");
 }
 
+FX_PARTS(config_permanent_mode, fx_offers_otp, FX_FAMILIES)
+
 static void config_permanent_mode_not_over_volatile_lock(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.srp1 = true,
@@ -219,7 +237,7 @@ static void config_permanent_mode_not_over_volatile_lock(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_QE);
 }
 
-FX_PARTS(special_order_parts, !part->standard_srp1);
+FX_PARTS(config_permanent_mode_not_over_volatile_lock, fx_has_volatile_and_otp, FX_FAMILIES)
 
 static void config_modes_of_special_order(struct kunit *test)
 {
@@ -233,6 +251,13 @@ static void config_modes_of_special_order(struct kunit *test)
 		FX_EXPECT_STATUS(f, before, before);
 	}
 }
+
+static bool needs_special_order(const struct fx_part *part)
+{
+	return !part->standard_srp1;
+}
+
+FX_PARTS(config_modes_of_special_order, needs_special_order, FX_FAMILIES)
 
 static void config_third_register(struct kunit *test)
 {
@@ -268,6 +293,8 @@ static void config_third_register(struct kunit *test)
 	}
 }
 
+FX_PARTS(config_third_register, fx_has_sr3, FX_FAMILIES)
+
 /* The boot ROM could never read the chip again. */
 static void config_four_bytes_need_the_controller(struct kunit *test)
 {
@@ -276,6 +303,8 @@ static void config_four_bytes_need_the_controller(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, ADDRESS_BYTES, "4"), -EOPNOTSUPP);
 	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
 }
+
+FX_PARTS(config_four_bytes_need_the_controller, fx_has_adp, FX_FAMILIES)
 
 /* A volatile ADP would be gone by the time that it counts. */
 static void config_volatile_third_register(struct kunit *test)
@@ -290,6 +319,8 @@ static void config_volatile_third_register(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_attr_write(f, ADDRESS_BYTES, "4"), 0);
 	FX_EXPECT_STATUS(f, SR_QE | SR_DRV | SR_ADP, SR_QE | SR_ADP);
 }
+
+FX_PARTS(config_volatile_third_register, fx_has_sr3, FX_FAMILIES)
 
 static void expect_text(struct fx *f, const char *file, const char *wanted)
 {
@@ -315,21 +346,23 @@ static void config_debugfs(struct kunit *test)
 	expect_text(f, "status", f->part->cmp ? "CMP       0\n" : "DRV       01\n");
 }
 
+FX_PARTS(config_debugfs, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case config_cases[] = {
 	FX_CASE(config_only_root_writes),
 	FX_CASE(config_refuses_bad_input),
 	FX_CASE(config_reports_protection_mode),
-	FX_CASE_WP(config_wp_pin_mode),
+	FX_CASE(config_wp_pin_mode),
 	FX_CASE(config_wp_pin_mode_needs_the_pin),
-	FX_CASE_VOLATILE(config_power_cycle_mode),
-	FX_CASE_VOLATILE(config_power_cycle_mode_over_volatile_lock),
-	FX_CASE_VOLATILE(config_power_cycle_mode_over_hidden_srp0),
-	FX_CASE_OTP(config_permanent_mode),
-	KUNIT_CASE_PARAM(config_permanent_mode_not_over_volatile_lock, volatile_otp_parts),
-	KUNIT_CASE_PARAM(config_modes_of_special_order, special_order_parts),
-	FX_CASE_SR3(config_third_register),
-	FX_CASE_ADP(config_four_bytes_need_the_controller),
-	FX_CASE_SR3(config_volatile_third_register),
+	FX_CASE(config_power_cycle_mode),
+	FX_CASE(config_power_cycle_mode_over_volatile_lock),
+	FX_CASE(config_power_cycle_mode_over_hidden_srp0),
+	FX_CASE(config_permanent_mode),
+	FX_CASE(config_permanent_mode_not_over_volatile_lock),
+	FX_CASE(config_modes_of_special_order),
+	FX_CASE(config_third_register),
+	FX_CASE(config_four_bytes_need_the_controller),
+	FX_CASE(config_volatile_third_register),
 	FX_CASE(config_debugfs),
 	{ }
 };

@@ -43,6 +43,8 @@ static void extras_without_sfdp(struct kunit *test)
 	extras_cost(test, "\x5a", CTL_SFDP);
 }
 
+FX_PARTS(extras_without_sfdp, fx_any_part, FX_ONE_PART)
+
 static void extras_without_sfdp_or_name(struct kunit *test)
 {
 	for (int fails = 0; fails < 2; fails++) {
@@ -61,20 +63,28 @@ static void extras_without_sfdp_or_name(struct kunit *test)
 	}
 }
 
+FX_PARTS(extras_without_sfdp_or_name, fx_any_part, FX_ONE_PART)
+
 static void extras_without_unique_id(struct kunit *test)
 {
 	extras_cost(test, "\x4b", CTL_UID);
 }
+
+FX_PARTS(extras_without_unique_id, fx_has_uid, FX_ONE_PART)
 
 static void extras_without_otp(struct kunit *test)
 {
 	extras_cost(test, "\x48", CTL_OTP);
 }
 
+FX_PARTS(extras_without_otp, fx_any_part, FX_ONE_PART)
+
 static void extras_without_suspend(struct kunit *test)
 {
 	extras_cost(test, "\x75", CTL_SUSPEND);
 }
+
+FX_PARTS(extras_without_suspend, fx_any_part, FX_ONE_PART)
 
 /* A suspended erase could never be finished. */
 static void extras_without_resume(struct kunit *test)
@@ -82,10 +92,14 @@ static void extras_without_resume(struct kunit *test)
 	extras_cost(test, "\x7a", CTL_SUSPEND);
 }
 
+FX_PARTS(extras_without_resume, fx_any_part, FX_ONE_PART)
+
 static void extras_without_reset(struct kunit *test)
 {
 	extras_cost(test, "\x66\x99", 0);
 }
+
+FX_PARTS(extras_without_reset, fx_any_part, FX_ONE_PART)
 
 /* Neither what firmware leaves behind nor a lock needs a reset. */
 static void extras_without_reset_after_firmware(struct kunit *test)
@@ -107,11 +121,15 @@ static void extras_without_reset_after_firmware(struct kunit *test)
 	}
 }
 
+FX_PARTS(extras_without_reset_after_firmware, fx_any_part, FX_ONE_PART)
+
 static void extras_without_any(struct kunit *test)
 {
 	extras_cost(test, "\x4b\x48\x42\x44\x77\xa3\x66\x99\x75\x7a\xab\xb9\xff",
 		    CTL_UID | CTL_OTP | CTL_SUSPEND);
 }
+
+FX_PARTS(extras_without_any, fx_any_part, FX_ONE_PART)
 
 /* Wrap that cannot be turned off rules out EBh, and no other read. */
 static void extras_without_wrap_reset(struct kunit *test)
@@ -125,6 +143,13 @@ static void extras_without_wrap_reset(struct kunit *test)
 		fx_destroy(f);
 	}
 }
+
+static bool has_wrap(const struct fx_part *part)
+{
+	return !part->no_wrap;
+}
+
+FX_PARTS(extras_without_wrap_reset, has_wrap, FX_ONE_PART)
 
 /* A read that is too fast without A3h is a violation. */
 static void extras_without_high_performance(struct kunit *test)
@@ -141,21 +166,20 @@ static void extras_without_high_performance(struct kunit *test)
 	}
 }
 
-FX_GENERATOR(extras_wrap_parts, ctl_sample, !part->no_wrap);
-FX_GENERATOR(extras_hpm_parts, fx_every, part->hpm);
+FX_PARTS(extras_without_high_performance, fx_has_hpm, FX_EVERY_PART)
 
 static struct kunit_case extras_cases[] = {
-	CTL_CASE(extras_without_sfdp),
-	CTL_CASE(extras_without_sfdp_or_name),
-	CTL_CASE_UID(extras_without_unique_id),
-	CTL_CASE(extras_without_otp),
-	CTL_CASE(extras_without_suspend),
-	CTL_CASE(extras_without_resume),
-	CTL_CASE(extras_without_reset),
-	CTL_CASE(extras_without_reset_after_firmware),
-	CTL_CASE(extras_without_any),
-	KUNIT_CASE_PARAM(extras_without_wrap_reset, extras_wrap_parts),
-	KUNIT_CASE_PARAM(extras_without_high_performance, extras_hpm_parts),
+	FX_CASE(extras_without_sfdp),
+	FX_CASE(extras_without_sfdp_or_name),
+	FX_CASE(extras_without_unique_id),
+	FX_CASE(extras_without_otp),
+	FX_CASE(extras_without_suspend),
+	FX_CASE(extras_without_resume),
+	FX_CASE(extras_without_reset),
+	FX_CASE(extras_without_reset_after_firmware),
+	FX_CASE(extras_without_any),
+	FX_CASE(extras_without_wrap_reset),
+	FX_CASE(extras_without_high_performance),
 	{ }
 };
 

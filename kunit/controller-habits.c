@@ -19,6 +19,8 @@ static void habit_programs_on_one_line(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, ctl_withheld(f, "quad program"));
 }
 
+FX_PARTS(habit_programs_on_one_line, fx_any_part, FX_ONE_PART)
+
 static void habit_quad_program_on_request(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(CTL_QUAD_PROGRAM));
@@ -28,6 +30,8 @@ static void habit_quad_program_on_request(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, quad_programs(f), f->stats->programs);
 	KUNIT_EXPECT_FALSE(test, ctl_withheld(f, "quad program"));
 }
+
+FX_PARTS(habit_quad_program_on_request, fx_any_part, FX_ONE_PART)
 
 static void habit_quad_program_unavailable(struct kunit *test)
 {
@@ -45,6 +49,8 @@ static void habit_quad_program_unavailable(struct kunit *test)
 		fx_destroy(f);
 	}
 }
+
+FX_PARTS(habit_quad_program_unavailable, fx_any_part, FX_ONE_PART)
 
 /* With one line towards the chip only 6Bh and 3Bh are left, and the mapping garbles them. */
 static void habit_narrow_mapping(struct kunit *test)
@@ -64,6 +70,8 @@ static void habit_narrow_mapping(struct kunit *test)
 	}
 }
 
+FX_PARTS(habit_narrow_mapping, fx_any_part, FX_ONE_PART)
+
 /* Data beyond a blank start must read rightly before anything is written. */
 static void habit_long_dummy(struct kunit *test)
 {
@@ -77,6 +85,8 @@ static void habit_long_dummy(struct kunit *test)
 		fx_destroy(f);
 	}
 }
+
+FX_PARTS(habit_long_dummy, fx_any_part, FX_ONE_PART)
 
 /* The stock driver can write anywhere behind this controller, since it reads nothing back. */
 static void habit_narrow_unaligned(struct kunit *test)
@@ -93,6 +103,8 @@ static void habit_narrow_unaligned(struct kunit *test)
 	}
 }
 
+FX_PARTS(habit_narrow_unaligned, fx_any_part, FX_ONE_PART)
+
 static void habit_dropped_dummy(struct kunit *test)
 {
 	const struct fx_part *part = fx_part(test);
@@ -107,6 +119,8 @@ static void habit_dropped_dummy(struct kunit *test)
 	}
 }
 
+FX_PARTS(habit_dropped_dummy, fx_any_part, FX_ONE_PART)
+
 static void habit_dropped_dummy_keeps_speed(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.dummy_needs_read = true,
@@ -115,6 +129,8 @@ static void habit_dropped_dummy_keeps_speed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ctl_read_op(f).data_lanes, 4);
 }
 
+FX_PARTS(habit_dropped_dummy_keeps_speed, fx_has_hpm, FX_EVERY_PART)
+
 static void habit_no_wrap_reset_without_need(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.narrow_header = true));
@@ -122,6 +138,8 @@ static void habit_no_wrap_reset_without_need(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ctl_read_op(f).data_lanes, 4);
 	KUNIT_EXPECT_EQ(test, f->stats->opcode[0x77], 0);
 }
+
+FX_PARTS(habit_no_wrap_reset_without_need, fx_any_part, FX_ONE_PART)
 
 static void habit_split_unique_id(struct kunit *test)
 {
@@ -133,6 +151,8 @@ static void habit_split_unique_id(struct kunit *test)
 		fx_destroy(f);
 	}
 }
+
+FX_PARTS(habit_split_unique_id, fx_has_uid, FX_ONE_PART)
 
 static void habit_qpi_without_exit(struct kunit *test)
 {
@@ -147,6 +167,8 @@ static void habit_qpi_without_exit(struct kunit *test)
 	}
 }
 
+FX_PARTS(habit_qpi_without_exit, fx_has_qpi, FX_FAMILIES)
+
 static void habit_clock_stays_the_boards(struct kunit *test)
 {
 	u32 hz = fx_part(test)->max_hz;
@@ -160,6 +182,8 @@ static void habit_clock_stays_the_boards(struct kunit *test)
 		fx_destroy(f);
 	}
 }
+
+FX_PARTS(habit_clock_stays_the_boards, fx_any_part, FX_ONE_PART)
 
 static void habit_declined_chip_not_slowed(struct kunit *test)
 {
@@ -178,6 +202,8 @@ static void habit_fixed_clock_too_fast(struct kunit *test)
 	ctl_check_declined(fx_create(test, FX_BOARD(.hz = 200 * HZ_PER_MHZ, .fixed_clock = true)));
 }
 
+FX_PARTS(habit_fixed_clock_too_fast, fx_any_part, FX_ONE_PART)
+
 static void habit_no_highest_rate(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.no_max_hz = true, .hz = 12500000, .dirmap = true));
@@ -185,6 +211,8 @@ static void habit_no_highest_rate(struct kunit *test)
 	fx_round_trip(f, 100, 300);
 	KUNIT_EXPECT_EQ(test, f->stats->max_hz, 12500000);
 }
+
+FX_PARTS(habit_no_highest_rate, fx_any_part, FX_ONE_PART)
 
 static void habit_waits_for_program(struct kunit *test)
 {
@@ -204,6 +232,8 @@ static void habit_waits_for_program(struct kunit *test)
 	KUNIT_EXPECT_LT(test, fx_write(f, SZ_4K, 256, data), 0);
 }
 
+FX_PARTS(habit_waits_for_program, fx_any_part, FX_ONE_PART)
+
 static void habit_shared_slow_bus(struct kunit *test)
 {
 	for (u32 khz = 100; khz <= 10000; khz *= 10) {
@@ -221,26 +251,26 @@ static void habit_shared_slow_bus(struct kunit *test)
 	}
 }
 
-FX_GENERATOR(habit_hpm_parts, fx_every, part->hpm);
+FX_PARTS(habit_shared_slow_bus, fx_any_part, FX_ONE_PART)
 
 static struct kunit_case habit_cases[] = {
-	CTL_CASE(habit_programs_on_one_line),
-	CTL_CASE(habit_quad_program_on_request),
-	CTL_CASE(habit_quad_program_unavailable),
-	CTL_CASE(habit_narrow_mapping),
-	CTL_CASE(habit_long_dummy),
-	CTL_CASE(habit_narrow_unaligned),
-	CTL_CASE(habit_dropped_dummy),
-	KUNIT_CASE_PARAM(habit_dropped_dummy_keeps_speed, habit_hpm_parts),
-	CTL_CASE(habit_no_wrap_reset_without_need),
-	CTL_CASE_UID(habit_split_unique_id),
-	FX_CASE_QPI(habit_qpi_without_exit),
-	CTL_CASE(habit_clock_stays_the_boards),
+	FX_CASE(habit_programs_on_one_line),
+	FX_CASE(habit_quad_program_on_request),
+	FX_CASE(habit_quad_program_unavailable),
+	FX_CASE(habit_narrow_mapping),
+	FX_CASE(habit_long_dummy),
+	FX_CASE(habit_narrow_unaligned),
+	FX_CASE(habit_dropped_dummy),
+	FX_CASE(habit_dropped_dummy_keeps_speed),
+	FX_CASE(habit_no_wrap_reset_without_need),
+	FX_CASE(habit_split_unique_id),
+	FX_CASE(habit_qpi_without_exit),
+	FX_CASE(habit_clock_stays_the_boards),
 	KUNIT_CASE(habit_declined_chip_not_slowed),
-	CTL_CASE(habit_fixed_clock_too_fast),
-	CTL_CASE(habit_no_highest_rate),
-	CTL_CASE(habit_waits_for_program),
-	CTL_CASE(habit_shared_slow_bus),
+	FX_CASE(habit_fixed_clock_too_fast),
+	FX_CASE(habit_no_highest_rate),
+	FX_CASE(habit_waits_for_program),
+	FX_CASE(habit_shared_slow_bus),
 	{ }
 };
 

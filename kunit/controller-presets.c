@@ -51,24 +51,51 @@ struct preset_run {
 /* KASAN is slow, so outside a soak it gives each case a third of the presets. */
 #define PRESET_STRIDE	(IS_ENABLED(CONFIG_KASAN) && !fx_soak ? 3 : 1)
 
-/* Each preset gets its own sample of the parts. */
-static const void *preset_runs(const void *prev, char *desc)
+/* Each preset gets a part of its own. */
+static const struct fx_part *preset_next_part(const struct preset_run *run, const char *case_name,
+					      char *desc)
 {
+	struct fx_choice choice = { .suits = fx_any_part, .sample = FX_ONE_PART };
+	char name[64];
+
+	snprintf(name, sizeof(name), "%s %s", case_name, run->preset->name);
+	choice.name = name;
+
+	return fx_next_chosen(&choice, run->part, desc);
+}
+
+static const void *preset_next(const char *case_name, unsigned int third, const void *prev,
+			       char *desc)
+{
+	/* KUnit runs each parameter before it asks for the next. */
 	static struct preset_run run;
-	static unsigned int turn;
+	unsigned int i;
 
-	if (!prev)
-		run = (struct preset_run){ presets + turn++ % PRESET_STRIDE };
-
-	while (!(run.part = ctl_parts(run.part, desc))) {
-		if (run.preset - presets + PRESET_STRIDE >= ARRAY_SIZE(presets))
-			return NULL;
-		run.preset += PRESET_STRIDE;
+	if (prev) {
+		i = run.preset - presets;
+	} else {
+		i = (third + fx_seed) % PRESET_STRIDE;
+		run.part = NULL;
 	}
 
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s", run.preset->name, run.part->name);
+	for (; i < ARRAY_SIZE(presets); i += PRESET_STRIDE) {
+		run.preset = &presets[i];
+		run.part = preset_next_part(&run, case_name, desc);
+		if (run.part) {
+			snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s", run.preset->name,
+				 run.part->name);
+			return &run;
+		}
+	}
 
-	return &run;
+	return NULL;
+}
+
+/* Like FX_PARTS(). Cases with another @third take other presets under KASAN. */
+#define PRESET_RUNS(fn, third)					\
+static const void *fn##_params(const void *prev, char *desc)	\
+{								\
+	return preset_next(#fn, third, prev, desc);		\
 }
 
 /* Returns NULL if the driver has rightly declined. */
@@ -121,6 +148,8 @@ static void preset_right_or_absent(struct kunit *test)
 	}
 }
 
+PRESET_RUNS(preset_right_or_absent, 0)
+
 /* A board that asks for QPI, with a chip that a bootloader has left wrapping */
 static void preset_modes(struct kunit *test)
 {
@@ -140,6 +169,8 @@ static void preset_modes(struct kunit *test)
 	fx_unbind(f);
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 }
+
+PRESET_RUNS(preset_modes, 1)
 
 static void preset_quad_program(struct kunit *test)
 {
@@ -162,6 +193,8 @@ static void preset_quad_program(struct kunit *test)
 		gd25_sim_clear_stats(f->sim);
 }
 
+PRESET_RUNS(preset_quad_program, 2)
+
 static void preset_list_is_complete(struct kunit *test)
 {
 	for (int i = 0; i < ARRAY_SIZE(presets); i++)
@@ -171,9 +204,9 @@ static void preset_list_is_complete(struct kunit *test)
 
 static struct kunit_case preset_cases[] = {
 	KUNIT_CASE(preset_list_is_complete),
-	KUNIT_CASE_PARAM(preset_right_or_absent, preset_runs),
-	KUNIT_CASE_PARAM(preset_modes, preset_runs),
-	KUNIT_CASE_PARAM(preset_quad_program, preset_runs),
+	FX_CASE(preset_right_or_absent),
+	FX_CASE(preset_modes),
+	FX_CASE(preset_quad_program),
 	{ }
 };
 

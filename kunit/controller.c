@@ -8,26 +8,6 @@
 #define CTL_LEN		700
 #define CTL_KNOWN	BIT(7)
 
-const void *ctl_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part))
-{
-	static unsigned int turn = IS_ENABLED(CONFIG_64BIT);
-	static bool sampled;
-	const void *part = NULL;
-	unsigned int count = 0;
-
-	if (prev)
-		return sampled ? NULL : fx_sample(prev, desc, wanted);
-
-	while ((part = fx_sample(part, desc, wanted)))
-		count++;
-	sampled = count <= FX_NUM_FAMILIES;
-
-	for (int skip = sampled ? turn++ % count : 0; skip >= 0; skip--)
-		part = fx_sample(part, desc, wanted);
-
-	return part;
-}
-
 int ctl_bind(struct fx *f, bool blank)
 {
 	if (!blank)

@@ -8,14 +8,6 @@
 #define CTL_QPI			FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,qpi"))
 #define CTL_QUAD_PROGRAM	FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,quad-program"))
 
-/* Like fx_sample(), but a sample is one part. More than five parts must be @wanted. */
-const void *ctl_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part));
-
-FX_GENERATOR(ctl_parts, ctl_sample, true);
-FX_GENERATOR(ctl_uid_parts, ctl_sample, !part->no_uid);
-#define CTL_CASE(fn)		KUNIT_CASE_PARAM(fn, ctl_parts)
-#define CTL_CASE_UID(fn)	KUNIT_CASE_PARAM(fn, ctl_uid_parts)
-
 /* Features that a controller may cost */
 #define CTL_UID		BIT(0)
 #define CTL_OTP		BIT(1)

@@ -47,6 +47,8 @@ static void partition_is_opened(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, module_refcount(controller), users);
 }
 
+FX_PARTS(partition_is_opened, fx_any_part, FX_FEW_PARTS)
+
 static void partition_reaches_array_hooks(struct kunit *test)
 {
 	struct fx *f;
@@ -75,6 +77,8 @@ static void partition_reaches_array_hooks(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, master->_unlock(part, top, len), 0);
 	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, 0);
 }
+
+FX_PARTS(partition_reaches_array_hooks, fx_any_part, FX_FEW_PARTS)
 
 static void partition_reaches_otp_hooks(struct kunit *test)
 {
@@ -105,6 +109,8 @@ static void partition_reaches_otp_hooks(struct kunit *test)
 			0);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
 }
+
+FX_PARTS(partition_reaches_otp_hooks, fx_offers_otp, FX_FEW_PARTS)
 
 /* In a thread of its own, since a driver that holds requests back would hang the case */
 static bool served(struct fx *f, int (*fn)(struct fx_task *task), size_t len, void *buf)
@@ -172,6 +178,8 @@ static void requests_during_system_sleep(struct kunit *test)
 	on_stateful_boards(test, use_while_suspended);
 }
 
+FX_PARTS(requests_during_system_sleep, fx_any_part, FX_FEW_PARTS)
+
 static void use_after_shutdown(struct fx *f)
 {
 	fx_shutdown(f);
@@ -182,6 +190,8 @@ static void requests_after_shutdown(struct kunit *test)
 {
 	on_stateful_boards(test, use_after_shutdown);
 }
+
+FX_PARTS(requests_after_shutdown, fx_any_part, FX_FEW_PARTS)
 
 static void expect_declined(struct fx *f)
 {
@@ -211,6 +221,8 @@ static void unsteady_id_is_not_trusted(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
 
+FX_PARTS(unsteady_id_is_not_trusted, fx_any_part, FX_FEW_PARTS)
+
 /* The chip always gives the ID of a part of another size. */
 static void id_contradicts_sfdp(struct kunit *test)
 {
@@ -224,6 +236,8 @@ static void id_contradicts_sfdp(struct kunit *test)
 			expect_declined(fx_create(test, FX_BOARD(.id = id, .modalias = name)));
 	}
 }
+
+FX_PARTS(id_contradicts_sfdp, fx_has_volatile, FX_FEW_PARTS)
 
 static __printf(3, 4) void expect_line(struct fx *f, const char *text, const char *fmt, ...)
 {
@@ -272,15 +286,17 @@ static void debugfs_has_stock_files(struct kunit *test)
 	}
 }
 
+FX_PARTS(debugfs_has_stock_files, fx_any_part, FX_FEW_PARTS)
+
 static struct kunit_case drop_in_cases[] = {
-	KUNIT_CASE_PARAM(requests_during_system_sleep, field_parts),
-	KUNIT_CASE_PARAM(requests_after_shutdown, field_parts),
-	KUNIT_CASE_PARAM(unsteady_id_is_not_trusted, field_parts),
-	KUNIT_CASE_PARAM(id_contradicts_sfdp, field_volatile_parts),
-	KUNIT_CASE_PARAM(debugfs_has_stock_files, field_parts),
-	KUNIT_CASE_PARAM(partition_is_opened, field_parts),
-	KUNIT_CASE_PARAM(partition_reaches_array_hooks, field_parts),
-	KUNIT_CASE_PARAM(partition_reaches_otp_hooks, field_otp_parts),
+	FX_CASE(requests_during_system_sleep),
+	FX_CASE(requests_after_shutdown),
+	FX_CASE(unsteady_id_is_not_trusted),
+	FX_CASE(id_contradicts_sfdp),
+	FX_CASE(debugfs_has_stock_files),
+	FX_CASE(partition_is_opened),
+	FX_CASE(partition_reaches_array_hooks),
+	FX_CASE(partition_reaches_otp_hooks),
 	{ }
 };
 

@@ -71,21 +71,29 @@ static void write_enable_is_missed(struct kunit *test)
 	expect_errors(fx_start(test, NULL), GD25_SIM_IGNORE_WREN, GD25_SIM_IGNORE_WREN);
 }
 
+FX_PARTS(write_enable_is_missed, fx_any_part, FX_FAMILIES)
+
 static void command_is_missed(struct kunit *test)
 {
 	expect_errors(fx_start(test, NULL), GD25_SIM_IGNORE_WRITE, GD25_SIM_IGNORE_WRITE);
 }
+
+FX_PARTS(command_is_missed, fx_any_part, FX_FAMILIES)
 
 static void error_bits_are_used(struct kunit *test)
 {
 	expect_errors(fx_start(test, NULL), GD25_SIM_PROGRAM_FAIL, GD25_SIM_ERASE_FAIL);
 }
 
+FX_PARTS(error_bits_are_used, fx_has_error_bits, FX_FAMILIES)
+
 static void verify_finds_bad_cells(struct kunit *test)
 {
 	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
 	expect_errors(fx_start(test, NULL), GD25_SIM_PROGRAM_FAIL, GD25_SIM_ERASE_FAIL);
 }
+
+FX_PARTS(verify_finds_bad_cells, fx_any_part, FX_FAMILIES)
 
 /* JFFS2 marks a node obsolete by clearing one more bit, and pads with ff. */
 static void verify_allows_reprogramming(struct kunit *test)
@@ -98,6 +106,8 @@ static void verify_allows_reprogramming(struct kunit *test)
 	FX_EXPECT_ARRAY(f, BASE, "\xc0\x12", 2);
 }
 
+FX_PARTS(verify_allows_reprogramming, fx_any_part, FX_FAMILIES)
+
 static void verify_finds_a_stuck_zero(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -106,6 +116,8 @@ static void verify_finds_a_stuck_zero(struct kunit *test)
 	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, BASE + 1, "\xfe", 1);
 	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, 2, "\x55\x55"), -EIO);
 }
+
+FX_PARTS(verify_finds_a_stuck_zero, fx_any_part, FX_FAMILIES)
 
 static int count_bytes_read(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
 			    void *count)
@@ -128,6 +140,8 @@ static void verify_is_off_by_default(struct kunit *test)
 	KUNIT_EXPECT_LE(test, *count, 16);
 	gd25_sim_set_hook(f->sim, NULL, NULL);
 }
+
+FX_PARTS(verify_is_off_by_default, fx_any_part, FX_FAMILIES)
 
 static void otp_failures_are_errors(struct kunit *test)
 {
@@ -157,6 +171,8 @@ static void otp_failures_are_errors(struct kunit *test)
 	}
 }
 
+FX_PARTS(otp_failures_are_errors, fx_offers_otp, FX_FAMILIES)
+
 static void failed_erase_is_not_blamed_on_others(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -171,6 +187,8 @@ static void failed_erase_is_not_blamed_on_others(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, erase->moved, BASE);
 }
 
+FX_PARTS(failed_erase_is_not_blamed_on_others, fx_has_error_bits, FX_FAMILIES)
+
 /* A chip at the slow end of its datasheet */
 static void slow_chip_does_not_time_out(struct kunit *test)
 {
@@ -182,6 +200,8 @@ static void slow_chip_does_not_time_out(struct kunit *test)
 	fx_round_trip(f, BASE, SZ_2K);
 }
 
+FX_PARTS(slow_chip_does_not_time_out, fx_any_part, FX_FAMILIES)
+
 static void program_times_out(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -191,6 +211,8 @@ static void program_times_out(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(program_times_out, fx_any_part, FX_ONE_PART)
+
 static void erase_times_out(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -199,6 +221,8 @@ static void erase_times_out(struct kunit *test)
 	fx_expect_working(f);
 	fx_expect_released(f);
 }
+
+FX_PARTS(erase_times_out, fx_any_part, FX_ONE_PART)
 
 /* A busy chip ignores the bank register, so it is stranded in bank 1. */
 static void requests_after_a_timeout(struct kunit *test)
@@ -222,6 +246,8 @@ static void requests_after_a_timeout(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
 }
 
+FX_PARTS(requests_after_a_timeout, fx_is_big, FX_FAMILIES)
+
 static void status_write_times_out(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -232,6 +258,8 @@ static void status_write_times_out(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
 	fx_expect_working(f);
 }
+
+FX_PARTS(status_write_times_out, fx_any_part, FX_ONE_PART)
 
 static void expect_dead_bus_errors(struct fx *f, enum gd25_sim_fault fault)
 {
@@ -247,7 +275,7 @@ static void expect_dead_bus_errors(struct fx *f, enum gd25_sim_fault fault)
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_64K), -EIO);
 	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, 0, f->part->size), -EIO);
 	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &done, data),
-			offers_otp(f->part) ? -EIO : -EOPNOTSUPP);
+			fx_offers_otp(f->part) ? -EIO : -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(test, fx_read(f, BASE, 16, data), -EIO);
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EIO);
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_STATUS_WRITE), 0);
@@ -264,10 +292,14 @@ static void hold_goes_low(struct kunit *test)
 	expect_dead_bus_errors(fx_start_stateful(test), GD25_SIM_BUS_FF);
 }
 
+FX_PARTS(hold_goes_low, fx_any_part, FX_FAMILIES)
+
 static void bus_reads_zeros(struct kunit *test)
 {
 	expect_dead_bus_errors(fx_start_stateful(test), GD25_SIM_BUS_00);
 }
+
+FX_PARTS(bus_reads_zeros, fx_any_part, FX_FAMILIES)
 
 /* Blank flash reads ff too, so this takes a look at the status. */
 static void read_with_hold_low_is_an_error(struct kunit *test)
@@ -283,6 +315,8 @@ static void read_with_hold_low_is_an_error(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, BASE, data, 16));
 }
 
+FX_PARTS(read_with_hold_low_is_an_error, fx_any_part, FX_FAMILIES)
+
 /* Zeros say "ready", and the chip never saw the command. */
 static void bus_dies_within_a_request(struct kunit *test)
 {
@@ -295,6 +329,8 @@ static void bus_dies_within_a_request(struct kunit *test)
 		fx_expect_working(f);
 	}
 }
+
+FX_PARTS(bus_dies_within_a_request, fx_any_part, FX_FAMILIES)
 
 /* The chip forgets its bank and its modes between two pages, or before a read. */
 static void brown_out_misdirects_nothing(struct kunit *test)
@@ -319,21 +355,23 @@ static void brown_out_misdirects_nothing(struct kunit *test)
 	fx_expect_working(f);
 }
 
+FX_PARTS(brown_out_misdirects_nothing, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case failure_cases[] = {
 	FX_CASE(write_enable_is_missed),
 	FX_CASE(command_is_missed),
-	FX_CASE_ERRORS(error_bits_are_used),
+	FX_CASE(error_bits_are_used),
 	FX_CASE(verify_finds_bad_cells),
 	FX_CASE(verify_allows_reprogramming),
 	FX_CASE(verify_finds_a_stuck_zero),
 	FX_CASE(verify_is_off_by_default),
-	FX_CASE_OTP(otp_failures_are_errors),
-	FX_CASE_ERRORS(failed_erase_is_not_blamed_on_others),
+	FX_CASE(otp_failures_are_errors),
+	FX_CASE(failed_erase_is_not_blamed_on_others),
 	FX_CASE(slow_chip_does_not_time_out),
-	FX_CASE_ANY(program_times_out),
-	FX_CASE_ANY(erase_times_out),
-	FX_CASE_BIG(requests_after_a_timeout),
-	FX_CASE_ANY(status_write_times_out),
+	FX_CASE(program_times_out),
+	FX_CASE(erase_times_out),
+	FX_CASE(requests_after_a_timeout),
+	FX_CASE(status_write_times_out),
 	FX_CASE(hold_goes_low),
 	FX_CASE(bus_reads_zeros),
 	FX_CASE(read_with_hold_low_is_an_error),

@@ -44,6 +44,8 @@ static void suspension_is_misread(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(suspension_is_misread, fx_offers_suspend, FX_FEW_PARTS)
+
 struct flagged_erase {
 	struct fx *f;
 	const char *failing;
@@ -88,6 +90,8 @@ static void erase_error_outlasts_recovery(struct kunit *test)
 	}
 }
 
+FX_PARTS(erase_error_outlasts_recovery, fx_has_error_bits, FX_FAMILIES)
+
 static void dip_in_suspended_erase(struct kunit *test)
 {
 	static const char * const before[] = { "\x35", OPS_READ, OPS_RESUME };
@@ -107,6 +111,8 @@ static void dip_in_suspended_erase(struct kunit *test)
 	}
 	fx_expect_working(f);
 }
+
+FX_PARTS(dip_in_suspended_erase, fx_offers_suspend, FX_FEW_PARTS)
 
 /* The supply dips after @pct of the time that this chip's erases have been taking. */
 static void dip_in_erase(struct fx *f, u32 ofs, unsigned int pct, const char *when)
@@ -149,6 +155,8 @@ static void dip_that_leaves_a_sign(struct kunit *test)
 		dip_in_erase(fx_start(test, &board), part->size / 2, 90, "the bank or QPI is gone");
 }
 
+FX_PARTS(dip_that_leaves_a_sign, fx_has_volatile, FX_ONE_PART)
+
 static void dip_that_ends_an_erase_early(struct kunit *test)
 {
 	dip_in_erase(fx_start(test, FX_BOARD(FX_SINGLE, .time_pct = 100)), BLOCK, 20,
@@ -156,6 +164,8 @@ static void dip_that_ends_an_erase_early(struct kunit *test)
 	dip_in_erase(fx_start(test, FX_BOARD(FX_SINGLE, .time_pct = 400)), BLOCK, 20,
 		     "a slow chip");
 }
+
+FX_PARTS(dip_that_ends_an_erase_early, fx_any_part, FX_ONE_PART)
 
 /* The bank register needs a WREN too, so each of them gets its turn. */
 static void dip_before_wren_spares_bank_0(struct kunit *test)
@@ -180,6 +190,8 @@ static void dip_before_wren_spares_bank_0(struct kunit *test)
 	KUNIT_EXPECT_GT(test, skip, 2);
 }
 
+FX_PARTS(dip_before_wren_spares_bank_0, fx_is_big, FX_FAMILIES)
+
 /* Back in 4-byte mode, the chip would take the first data byte for the end of the address. */
 static void dip_between_pages_with_adp(struct kunit *test)
 {
@@ -197,6 +209,8 @@ static void dip_between_pages_with_adp(struct kunit *test)
 	fx_end_excuse(f);
 	fx_expect_working(f);
 }
+
+FX_PARTS(dip_between_pages_with_adp, fx_has_adp, FX_FAMILIES)
 
 static void otp_write_over_other_data(struct kunit *test)
 {
@@ -219,12 +233,12 @@ static void otp_write_over_other_data(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, FX_PAGE, "\xa5\x03", 2));
 }
 
+FX_PARTS(otp_write_over_other_data, fx_offers_otp, FX_FEW_PARTS)
+
 static int erase_all_registers(struct fx_trap *trap)
 {
 	return gd25_sim_poke(trap->f->sim, GD25_SIM_OTP, 0, NULL, 4 * FX_PAGE);
 }
-
-FX_GENERATOR(four_register_parts, fx_every, offers_otp(part) && part->otp_count == 4);
 
 /* The datasheets of these parts disagree on whether 44h takes a register number. */
 static void otp_erase_takes_all_registers(struct kunit *test)
@@ -246,6 +260,13 @@ static void otp_erase_takes_all_registers(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, NULL, 4 * FX_PAGE));
 }
 
+static bool has_four_registers(const struct fx_part *part)
+{
+	return fx_offers_otp(part) && part->otp_count == 4;
+}
+
+FX_PARTS(otp_erase_takes_all_registers, has_four_registers, FX_EVERY_PART)
+
 static void read_during_foreign_erase(struct kunit *test)
 {
 	for (int low = 0; low < 2; low++) {
@@ -262,6 +283,8 @@ static void read_during_foreign_erase(struct kunit *test)
 		KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, LEN));
 	}
 }
+
+FX_PARTS(read_during_foreign_erase, fx_any_part, FX_FEW_PARTS)
 
 struct misread_id {
 	u32 mask;
@@ -330,21 +353,20 @@ static void id_is_misread(struct kunit *test)
 	}
 }
 
-FX_ONE_OF(sign_part, fx_volatile_parts)
-FX_ONE_OF(early_part, fx_all_parts)
+FX_PARTS(id_is_misread, fx_any_part, FX_FEW_PARTS)
 
 static struct kunit_case false_success_cases[] = {
-	KUNIT_CASE_PARAM(suspension_is_misread, field_suspend_parts),
-	FX_CASE_ERRORS(erase_error_outlasts_recovery),
-	KUNIT_CASE_PARAM(dip_in_suspended_erase, field_suspend_parts),
-	KUNIT_CASE_PARAM(dip_that_leaves_a_sign, sign_part),
-	KUNIT_CASE_PARAM(dip_that_ends_an_erase_early, early_part),
-	FX_CASE_BIG(dip_before_wren_spares_bank_0),
-	FX_CASE_ADP(dip_between_pages_with_adp),
-	KUNIT_CASE_PARAM(otp_write_over_other_data, field_otp_parts),
-	KUNIT_CASE_PARAM(otp_erase_takes_all_registers, four_register_parts),
-	KUNIT_CASE_PARAM(read_during_foreign_erase, field_parts),
-	KUNIT_CASE_PARAM(id_is_misread, field_parts),
+	FX_CASE(suspension_is_misread),
+	FX_CASE(erase_error_outlasts_recovery),
+	FX_CASE(dip_in_suspended_erase),
+	FX_CASE(dip_that_leaves_a_sign),
+	FX_CASE(dip_that_ends_an_erase_early),
+	FX_CASE(dip_before_wren_spares_bank_0),
+	FX_CASE(dip_between_pages_with_adp),
+	FX_CASE(otp_write_over_other_data),
+	FX_CASE(otp_erase_takes_all_registers),
+	FX_CASE(read_during_foreign_erase),
+	FX_CASE(id_is_misread),
 	{ }
 };
 

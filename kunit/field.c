@@ -3,28 +3,6 @@
 
 #include "field.h"
 
-const void *fx_one(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part),
-		   const char *name)
-{
-	const struct fx_part *part = NULL;
-	unsigned int count = 0;
-
-	if (fx_soak)
-		return fx_every(prev, desc, wanted);
-	if (prev)
-		return NULL;
-
-	/* The 64-bit kernel keeps to the first five, or the 32 MiB parts would be rare. */
-	for (const struct fx_part *other = NULL; (other = fx_next_part(other));)
-		count += wanted(other) &&
-			 (!IS_ENABLED(CONFIG_64BIT) || other->model < GD25_SIM_NUM_PARTS);
-
-	for (int i = fx_turn(name) % count; i >= 0; i--)
-		part = fx_every(part, desc, wanted);
-
-	return part;
-}
-
 struct fx *fx_start_after_loader(struct kunit *test, const struct gd25_sim_config *board,
 				 u32 now, u32 stored)
 {

@@ -6,11 +6,7 @@
 #ifndef GD25_KUNIT_FIELD_H
 #define GD25_KUNIT_FIELD_H
 
-#include <linux/jhash.h>
-
 #include "race.h"
-
-FX_GENERATOR(each_otp_part, fx_every, offers_otp(part));
 
 #define OPS_STATUS_READ	"\x05\x35\x15"
 #define FX_MODE		"gd25/status_protection"
@@ -30,37 +26,6 @@ static inline int fx_lock_top(struct fx *f, u32 len)
 {
 	return mtd_lock(f->mtd, f->part->size - len, len);
 }
-
-/* A choice that differs from one @name and seed to the next */
-static inline u32 fx_turn(const char *name)
-{
-	return jhash(name, strlen(name), fx_seed);
-}
-
-/* A generator for costly cases: one @wanted part, or in a soak all of them */
-const void *fx_one(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part),
-		   const char *name);
-
-/* Defines the generator @name, which gives one of the parts of the generator @parts. */
-#define FX_ONE_OF(name, parts)					\
-static const void *(name)(const void *prev, char *desc)	\
-{								\
-	return fx_one(prev, desc, parts##_wanted, #name);	\
-}
-
-/* Like the generator @parts, but KASAN makes a case three times as slow, so there it has one. */
-#define FIELD_PARTS(name, parts)							\
-static inline const void *(name)(const void *prev, char *desc)				\
-{											\
-	return IS_ENABLED(CONFIG_KASAN) ?						\
-	       fx_one(prev, desc, parts##_wanted, KBUILD_BASENAME #name) : parts(prev, desc); \
-}
-
-FIELD_PARTS(field_parts, fx_all_parts)
-FIELD_PARTS(field_volatile_parts, fx_volatile_parts)
-FIELD_PARTS(field_wp_parts, fx_wp_parts)
-FIELD_PARTS(field_suspend_parts, some_suspend_parts)
-FIELD_PARTS(field_otp_parts, some_otp_parts)
 
 /* As a bootloader leaves it: @stored in one copy of the status, and @now in the other */
 struct fx *fx_start_after_loader(struct kunit *test, const struct gd25_sim_config *board,

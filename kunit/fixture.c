@@ -17,14 +17,6 @@
 #define FX_ATTR_PATH	"/sys/bus/spi/devices/%s/%s"
 #define FX_PARAM_PATH	"/sys/module/spi_nor_gd25/parameters/%s"
 
-unsigned int fx_seed = 1;
-module_param_named(seed, fx_seed, uint, 0444);
-MODULE_PARM_DESC(seed, "Seed of all random data and sequences");
-
-unsigned int fx_soak;
-module_param_named(soak, fx_soak, uint, 0444);
-MODULE_PARM_DESC(soak, "Run the random cases for longer (0: quick run)");
-
 static void fx_check_violations(struct fx *f)
 {
 	KUNIT_EXPECT_EQ_MSG(f->test, f->stats->violations, 0, "the last, with seed=%u: %s",

@@ -58,6 +58,8 @@ static void sfdp_cut_off(struct kunit *test)
 	}
 }
 
+FX_PARTS(sfdp_cut_off, fx_has_volatile, FX_FAMILIES)
+
 static void sfdp_absurd(struct kunit *test)
 {
 	static const struct {
@@ -90,6 +92,8 @@ static void sfdp_absurd(struct kunit *test)
 	}
 }
 
+FX_PARTS(sfdp_absurd, fx_has_volatile, FX_FAMILIES)
+
 static void sfdp_random(struct kunit *test)
 {
 	u8 good[SFDP_LEN], bad[SFDP_LEN];
@@ -109,6 +113,8 @@ static void sfdp_random(struct kunit *test)
 		expect_safe_or_refused(f, bad, "round", i);
 	}
 }
+
+FX_PARTS(sfdp_random, fx_has_volatile, FX_FAMILIES)
 
 struct attr_words {
 	const char *name;
@@ -172,10 +178,12 @@ static void sysfs_random(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_STATUS_WRITE), 0);
 }
 
+FX_PARTS(sysfs_random, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case fuzz_cases[] = {
-	FX_CASE_VOLATILE(sfdp_cut_off),
-	FX_CASE_VOLATILE(sfdp_absurd),
-	FX_CASE_VOLATILE(sfdp_random),
+	FX_CASE(sfdp_cut_off),
+	FX_CASE(sfdp_absurd),
+	FX_CASE(sfdp_random),
 	FX_CASE(sysfs_random),
 	{ }
 };

@@ -8,11 +8,6 @@
 
 #define UNNAMED		.modalias = "spi-nor"
 
-FX_PARTS(later_parts, fx_is_later(part));
-FX_GENERATOR(each_later_part, fx_every, fx_is_later(part));
-FX_GENERATOR(each_later_sfdp_part, fx_every, fx_is_later(part) && !part->gen_b);
-FX_GENERATOR(each_b_part, fx_every, part->gen_b);
-
 static bool taken_for(struct fx *f, const char *name)
 {
 	return sysfs_streq(fx_attr(f, "spi-nor/partname"), name);
@@ -133,11 +128,15 @@ static void only_the_first_five_are_taken_unasked(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, fx_bind(f), 0);
 }
 
+FX_PARTS(only_the_first_five_are_taken_unasked, fx_any_part, FX_EVERY_PART)
+
 /* A board with a second source names one chip, and gets another. */
 static void name_of_another_id_does_not_ask(struct kunit *test)
 {
 	expect_declined(create_with_fallback(test, fx_other_part(fx_part(test))->name));
 }
+
+FX_PARTS(name_of_another_id_does_not_ask, fx_is_later, FX_FAMILIES)
 
 static void three_ways_to_ask(struct kunit *test)
 {
@@ -154,6 +153,8 @@ static void three_ways_to_ask(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_bind(f), 0);
 }
 
+FX_PARTS(three_ways_to_ask, fx_is_later, FX_FAMILIES)
+
 static void sfdp_tells_the_generation(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(UNNAMED, .srp1 = true));
@@ -166,6 +167,13 @@ static void sfdp_tells_the_generation(struct kunit *test)
 	else
 		expect_otp_lock(f);
 }
+
+static bool is_later_with_sfdp(const struct fx_part *part)
+{
+	return fx_is_later(part) && !part->gen_b;
+}
+
+FX_PARTS(sfdp_tells_the_generation, is_later_with_sfdp, FX_EVERY_PART)
 
 static void sfdp_outranks_the_compatible(struct kunit *test)
 {
@@ -189,6 +197,8 @@ static void sfdp_outranks_the_compatible(struct kunit *test)
 	}
 }
 
+FX_PARTS(sfdp_outranks_the_compatible, fx_is_later, FX_EVERY_PART)
+
 /* The B generation has none, and neither has a later chip whose table was never written. */
 static void blank_sfdp_allows_no_guess(struct kunit *test)
 {
@@ -196,6 +206,8 @@ static void blank_sfdp_allows_no_guess(struct kunit *test)
 		expect_no_guess(fx_start(test, FX_BOARD(UNNAMED, .no_sfdp = true, .srp1 = true,
 							.idle_low = low)));
 }
+
+FX_PARTS(blank_sfdp_allows_no_guess, fx_is_later, FX_FAMILIES)
 
 static const struct gd25_sim_config deaf_to_sfdp[] = {
 	{ UNNAMED, .srp1 = true, .unsupported = { 0x5a } },
@@ -225,6 +237,8 @@ static void unread_sfdp_is_not_blank_sfdp(struct kunit *test)
 	}
 }
 
+FX_PARTS(unread_sfdp_is_not_blank_sfdp, fx_is_later, FX_FAMILIES)
+
 static void compatible_stands_in_for_unread_sfdp(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.unsupported = { 0x5a }));
@@ -233,11 +247,13 @@ static void compatible_stands_in_for_unread_sfdp(struct kunit *test)
 	expect_basics(f);
 	expect_right_otp_or_none(f);
 	/* Nothing but SFDP tells the generations of the GD25LQ128 apart. */
-	if (!offers_otp(f->part) || f->part->model == GD25_SIM_LQ128)
+	if (!fx_offers_otp(f->part) || f->part->model == GD25_SIM_LQ128)
 		expect_nothing_one_time(f);
 	else
 		expect_otp_lock(f);
 }
+
+FX_PARTS(compatible_stands_in_for_unread_sfdp, fx_is_later, FX_FAMILIES)
 
 static void missed_sfdp_read_names_no_other_generation(struct kunit *test)
 {
@@ -254,6 +270,8 @@ static void missed_sfdp_read_names_no_other_generation(struct kunit *test)
 			break;
 	}
 }
+
+FX_PARTS(missed_sfdp_read_names_no_other_generation, fx_is_later, FX_FAMILIES)
 
 /* Chips for which the driver has no row, and the part that each resembles */
 static const struct relative {
@@ -302,8 +320,13 @@ static void unnamed_chip_on_a_fast_board(struct kunit *test)
 	}
 }
 
+FX_PARTS(unnamed_chip_on_a_fast_board, fx_is_later, FX_FAMILIES)
+
 /* Without SFDP nothing says where DC is, so no read may depend on it. */
-FX_GENERATOR(each_later_dc_part, fx_every, fx_is_later(part) && part->dc);
+static bool is_later_with_dc(const struct fx_part *part)
+{
+	return fx_is_later(part) && part->dc;
+}
 
 static void dc_set_on_an_unknown_generation(struct kunit *test)
 {
@@ -318,7 +341,7 @@ static void dc_set_on_an_unknown_generation(struct kunit *test)
 	}
 }
 
-FX_PARTS(later_volatile_parts, fx_is_later(part) && !part->gen_b);
+FX_PARTS(dc_set_on_an_unknown_generation, is_later_with_dc, FX_EVERY_PART)
 
 static void loader_lock_on_an_unknown_generation(struct kunit *test)
 {
@@ -332,6 +355,13 @@ static void loader_lock_on_an_unknown_generation(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, f->part->top_block);
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
+
+static bool is_later_with_volatile(const struct fx_part *part)
+{
+	return fx_is_later(part) && !part->gen_b;
+}
+
+FX_PARTS(loader_lock_on_an_unknown_generation, is_later_with_volatile, FX_FAMILIES)
 
 static struct fx *start_with_status(struct kunit *test, enum gd25_sim_part model, u32 status,
 				    const struct gd25_sim_config *board)
@@ -415,6 +445,13 @@ static void no_volatile_writes_on_the_b_generation(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
 
+static bool is_b_generation(const struct fx_part *part)
+{
+	return part->gen_b;
+}
+
+FX_PARTS(no_volatile_writes_on_the_b_generation, is_b_generation, FX_EVERY_PART)
+
 /* Here SRP1 has to be stored, and together with SRP0 it is for ever. */
 static void lock_down_on_the_b_generation(struct kunit *test)
 {
@@ -435,25 +472,27 @@ static void lock_down_on_the_b_generation(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_QE | SR_BP0);
 }
 
+FX_PARTS(lock_down_on_the_b_generation, is_b_generation, FX_EVERY_PART)
+
 static struct kunit_case generations_cases[] = {
-	FX_CASE_EACH(only_the_first_five_are_taken_unasked),
-	KUNIT_CASE_PARAM(name_of_another_id_does_not_ask, later_parts),
-	KUNIT_CASE_PARAM(three_ways_to_ask, later_parts),
-	KUNIT_CASE_PARAM(sfdp_tells_the_generation, each_later_sfdp_part),
-	KUNIT_CASE_PARAM(sfdp_outranks_the_compatible, each_later_part),
-	KUNIT_CASE_PARAM(blank_sfdp_allows_no_guess, later_parts),
-	KUNIT_CASE_PARAM(unread_sfdp_is_not_blank_sfdp, later_parts),
-	KUNIT_CASE_PARAM(compatible_stands_in_for_unread_sfdp, later_parts),
-	KUNIT_CASE_PARAM(missed_sfdp_read_names_no_other_generation, later_parts),
+	FX_CASE(only_the_first_five_are_taken_unasked),
+	FX_CASE(name_of_another_id_does_not_ask),
+	FX_CASE(three_ways_to_ask),
+	FX_CASE(sfdp_tells_the_generation),
+	FX_CASE(sfdp_outranks_the_compatible),
+	FX_CASE(blank_sfdp_allows_no_guess),
+	FX_CASE(unread_sfdp_is_not_blank_sfdp),
+	FX_CASE(compatible_stands_in_for_unread_sfdp),
+	FX_CASE(missed_sfdp_read_names_no_other_generation),
 	KUNIT_CASE_PARAM(relatives_get_no_guess, relatives_gen_params),
-	KUNIT_CASE_PARAM(unnamed_chip_on_a_fast_board, later_parts),
-	KUNIT_CASE_PARAM(dc_set_on_an_unknown_generation, each_later_dc_part),
-	KUNIT_CASE_PARAM(loader_lock_on_an_unknown_generation, later_volatile_parts),
+	FX_CASE(unnamed_chip_on_a_fast_board),
+	FX_CASE(dc_set_on_an_unknown_generation),
+	FX_CASE(loader_lock_on_an_unknown_generation),
 	KUNIT_CASE(wps_makes_bp_meaningless),
 	KUNIT_CASE(wps_on_an_unknown_generation),
 	KUNIT_CASE(lpe_makes_everything_slower),
-	KUNIT_CASE_PARAM(no_volatile_writes_on_the_b_generation, each_b_part),
-	KUNIT_CASE_PARAM(lock_down_on_the_b_generation, each_b_part),
+	FX_CASE(no_volatile_writes_on_the_b_generation),
+	FX_CASE(lock_down_on_the_b_generation),
 	{ }
 };
 

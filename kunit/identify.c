@@ -22,6 +22,8 @@ static void identify_describes_mtd(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_logged(f, f->part->name));
 }
 
+FX_PARTS(identify_describes_mtd, fx_any_part, FX_FAMILIES)
+
 static void expect_identity(struct fx *f)
 {
 	char text[16];
@@ -54,6 +56,8 @@ static void identify_keeps_stock_attributes(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, fx_find_mtd(f, 0));
 }
 
+FX_PARTS(identify_keeps_stock_attributes, fx_any_part, FX_FAMILIES)
+
 static void expect_match(struct fx *f, const char *override)
 {
 	KUNIT_ASSERT_EQ(f->test, fx_attr_write(f, "driver_override", override), 0);
@@ -67,10 +71,14 @@ static void identify_matches_device_id(struct kunit *test)
 	expect_match(fx_create(test, FX_BOARD(.modalias = fx_part(test)->name)), "\n");
 }
 
+FX_PARTS(identify_matches_device_id, fx_any_part, FX_EVERY_PART)
+
 static void identify_matches_override(struct kunit *test)
 {
 	expect_match(fx_create(test, FX_BOARD(.modalias = "spi-nor")), FX_DRIVER);
 }
+
+FX_PARTS(identify_matches_override, fx_has_volatile, FX_FAMILIES)
 
 static void identify_trusts_id_over_name(struct kunit *test)
 {
@@ -82,12 +90,16 @@ static void identify_trusts_id_over_name(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_logged(f, other));
 }
 
+FX_PARTS(identify_trusts_id_over_name, fx_has_volatile, FX_FAMILIES)
+
 /* An undriven line must not pass for a third status register. */
 static void identify_without_a_name(struct kunit *test)
 {
 	for (int low = 0; low < 2; low++)
 		expect_identity(fx_start(test, FX_BOARD(.modalias = "spi-nor", .idle_low = low)));
 }
+
+FX_PARTS(identify_without_a_name, fx_has_volatile, FX_FAMILIES)
 
 static int fail_sr3_read(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
 {
@@ -103,7 +115,7 @@ static void identify_bus_error_is_no_refusal(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_bind(f), -ECOMM);
 }
 
-FX_GENERATOR(first_parts, fx_every, !fx_is_later(part));
+FX_PARTS(identify_bus_error_is_no_refusal, fx_is_big, FX_FAMILIES)
 
 /* Without SFDP only the board can tell the generation, and so where the OTP is. */
 static void identify_without_sfdp(struct kunit *test)
@@ -126,12 +138,21 @@ static void identify_without_sfdp(struct kunit *test)
 	}
 }
 
+static bool is_among_first_five(const struct fx_part *part)
+{
+	return !fx_is_later(part);
+}
+
+FX_PARTS(identify_without_sfdp, is_among_first_five, FX_EVERY_PART)
+
 static void identify_takes_label(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(FX_PROPS(PROPERTY_ENTRY_STRING("label", "boot"))));
 
 	KUNIT_EXPECT_STREQ(test, f->mtd->name, "boot");
 }
+
+FX_PARTS(identify_takes_label, fx_any_part, FX_FAMILIES)
 
 static void identify_takes_platform_data(struct kunit *test)
 {
@@ -164,6 +185,8 @@ static void identify_takes_platform_data(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(rest, 0, rest->size), 0);
 	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, 0);
 }
+
+FX_PARTS(identify_takes_platform_data, fx_any_part, FX_FAMILIES)
 
 /* A chip that is not in the driver's table, and the part that it resembles */
 struct stranger {
@@ -242,12 +265,12 @@ static void identify_accepts_relatives(struct kunit *test)
 static struct kunit_case identify_cases[] = {
 	FX_CASE(identify_describes_mtd),
 	FX_CASE(identify_keeps_stock_attributes),
-	FX_CASE_EACH(identify_matches_device_id),
-	FX_CASE_VOLATILE(identify_matches_override),
-	FX_CASE_VOLATILE(identify_trusts_id_over_name),
-	FX_CASE_VOLATILE(identify_without_a_name),
-	FX_CASE_BIG(identify_bus_error_is_no_refusal),
-	KUNIT_CASE_PARAM(identify_without_sfdp, first_parts),
+	FX_CASE(identify_matches_device_id),
+	FX_CASE(identify_matches_override),
+	FX_CASE(identify_trusts_id_over_name),
+	FX_CASE(identify_without_a_name),
+	FX_CASE(identify_bus_error_is_no_refusal),
+	FX_CASE(identify_without_sfdp),
 	FX_CASE(identify_takes_label),
 	FX_CASE(identify_takes_platform_data),
 	KUNIT_CASE_PARAM(identify_declines, declined_gen_params),

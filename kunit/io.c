@@ -65,6 +65,8 @@ static void io_uses_best_commands(struct kunit *test)
 	}
 }
 
+FX_PARTS(io_uses_best_commands, fx_any_part, FX_FAMILIES)
+
 /* The simulator objects to any command that is too fast for its dummy clocks. */
 static void io_legal_at_top_speed(struct kunit *test)
 {
@@ -94,7 +96,7 @@ static void io_legal_at_top_speed(struct kunit *test)
 	}
 }
 
-FX_PARTS(dc_parts, part->dc);
+FX_PARTS(io_legal_at_top_speed, fx_any_part, FX_FAMILIES)
 
 static void io_follows_dummy_configuration(struct kunit *test)
 {
@@ -121,6 +123,13 @@ static void io_follows_dummy_configuration(struct kunit *test)
 	}
 }
 
+static bool has_dc(const struct fx_part *part)
+{
+	return part->dc;
+}
+
+FX_PARTS(io_follows_dummy_configuration, has_dc, FX_FAMILIES)
+
 /* A mode byte of a0, left on the lines by the address, would start continuous read. */
 static void io_never_enters_continuous_read(struct kunit *test)
 {
@@ -136,6 +145,8 @@ static void io_never_enters_continuous_read(struct kunit *test)
 	}
 }
 
+FX_PARTS(io_never_enters_continuous_read, fx_any_part, FX_FAMILIES)
+
 static void io_high_performance_mode(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.hz = fx_part(test)->max_hz, IO_READS_ONLY));
@@ -146,6 +157,8 @@ static void io_high_performance_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, !!(fx_state(f).flags & GD25_SIM_HIGH_PERF), needed);
 	KUNIT_EXPECT_EQ(test, f->stats->opcode[0xa3] > 0, needed);
 }
+
+FX_PARTS(io_high_performance_mode, fx_any_part, FX_FAMILIES)
 
 static void io_one_line_without_high_performance_mode(struct kunit *test)
 {
@@ -174,6 +187,8 @@ static void io_reads_through_dirmap(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, ofs, data, SZ_4K));
 	KUNIT_EXPECT_GT(test, f->stats->dirmap_reads, 0);
 }
+
+FX_PARTS(io_reads_through_dirmap, fx_any_part, FX_FAMILIES)
 
 static void io_any_offset_and_length(struct kunit *test)
 {
@@ -209,6 +224,8 @@ static void io_any_offset_and_length(struct kunit *test)
 	}
 }
 
+FX_PARTS(io_any_offset_and_length, fx_any_part, FX_FAMILIES)
+
 static void io_long_read(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -216,6 +233,8 @@ static void io_long_read(struct kunit *test)
 
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, ofs, fx_fill(f, ofs, len), len));
 }
+
+FX_PARTS(io_long_read, fx_any_part, FX_FAMILIES)
 
 static int refuse_unsafe_buffer(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
 				void *data)
@@ -249,6 +268,8 @@ static void io_bounces_unsafe_buffers(struct kunit *test)
 	vfree(virt);
 }
 
+FX_PARTS(io_bounces_unsafe_buffers, fx_any_part, FX_FAMILIES)
+
 static void io_erase_size_parameter(struct kunit *test)
 {
 	static const char * const values[] = { "4096", "32768", "65536" };
@@ -276,6 +297,8 @@ static void io_erase_size_parameter(struct kunit *test)
 	}
 }
 
+FX_PARTS(io_erase_size_parameter, fx_any_part, FX_FAMILIES)
+
 static void io_erases_with_what_the_controller_has(struct kunit *test)
 {
 	static const struct gd25_sim_config limits[] = {
@@ -293,6 +316,8 @@ static void io_erases_with_what_the_controller_has(struct kunit *test)
 	}
 }
 
+FX_PARTS(io_erases_with_what_the_controller_has, fx_any_part, FX_FAMILIES)
+
 static void io_bad_erase_size_refused(struct kunit *test)
 {
 	static const char * const values[] = { "1", "4095", "8192", "131072", "-4096", "big" };
@@ -306,6 +331,8 @@ static void io_bad_erase_size_refused(struct kunit *test)
 	f = fx_start(test, NULL);
 	KUNIT_EXPECT_EQ(test, f->mtd->erasesize, SZ_32K);
 }
+
+FX_PARTS(io_bad_erase_size_refused, fx_any_part, FX_FAMILIES)
 
 static void io_out_of_range_refused(struct kunit *test)
 {
@@ -322,10 +349,12 @@ static void io_out_of_range_refused(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->ops, 0);
 }
 
+FX_PARTS(io_out_of_range_refused, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case io_cases[] = {
 	FX_CASE(io_uses_best_commands),
 	FX_CASE(io_legal_at_top_speed),
-	KUNIT_CASE_PARAM(io_follows_dummy_configuration, dc_parts),
+	FX_CASE(io_follows_dummy_configuration),
 	FX_CASE(io_never_enters_continuous_read),
 	FX_CASE(io_high_performance_mode),
 	KUNIT_CASE(io_one_line_without_high_performance_mode),

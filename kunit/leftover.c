@@ -120,6 +120,8 @@ static void bus_idles_high(struct kunit *test)
 	try_states(create(test, NULL), ALL_STATES, ALL_STATES);
 }
 
+FX_PARTS(bus_idles_high, fx_any_part, FX_FAMILIES)
+
 static void bus_idles_low(struct kunit *test)
 {
 	struct gd25_sim_config board = fx_stateful_board(test);
@@ -128,12 +130,16 @@ static void bus_idles_low(struct kunit *test)
 	try_states(create(test, &board), ALL_STATES, DEAF_STATES);
 }
 
+FX_PARTS(bus_idles_low, fx_any_part, FX_FAMILIES)
+
 /* The boot ROM may use more lines than the devicetree gives to Linux. */
 static void one_line_on_a_plain_bus(struct kunit *test)
 {
 	try_states(create(test, FX_BOARD(.plain = true, .tx_lanes = 1, .rx_lanes = 1)),
 		   ALL_STATES & ~(GD25_SIM_QPI | GD25_SIM_WRAP), DEAF_STATES);
 }
+
+FX_PARTS(one_line_on_a_plain_bus, fx_any_part, FX_FAMILIES)
 
 /* The states that hide each other */
 static void deepest_combinations(struct kunit *test)
@@ -163,6 +169,8 @@ static void deepest_combinations(struct kunit *test)
 	}
 }
 
+FX_PARTS(deepest_combinations, fx_any_part, FX_FAMILIES)
+
 static void empty_socket(struct kunit *test)
 {
 	for (int low = 0; low <= 1; low++) {
@@ -180,6 +188,8 @@ static void empty_socket(struct kunit *test)
 	}
 }
 
+FX_PARTS(empty_socket, fx_any_part, FX_FAMILIES)
+
 /* SR1 of a busy chip can be ff too. */
 static void busy_chip_that_looks_absent(struct kunit *test)
 {
@@ -191,7 +201,7 @@ static void busy_chip_that_looks_absent(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, operations_finished(f, GD25_SIM_ERASING));
 }
 
-FX_PARTS(reset_pin_parts, part->reset_pin);
+FX_PARTS(busy_chip_that_looks_absent, fx_any_part, FX_FAMILIES)
 
 static void reset_line_clears_volatile_locks(struct kunit *test)
 {
@@ -205,6 +215,13 @@ static void reset_line_clears_volatile_locks(struct kunit *test)
 	fx_unbind(f);
 	fx_expect_released(f);
 }
+
+static bool has_reset_pin(const struct fx_part *part)
+{
+	return part->reset_pin;
+}
+
+FX_PARTS(reset_line_clears_volatile_locks, has_reset_pin, FX_FAMILIES)
 
 static void reset_line_tears_nothing(struct kunit *test)
 {
@@ -223,6 +240,8 @@ static void reset_line_tears_nothing(struct kunit *test)
 	}
 }
 
+FX_PARTS(reset_line_tears_nothing, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case leftover_cases[] = {
 	FX_CASE(bus_idles_high),
 	FX_CASE(bus_idles_low),
@@ -230,7 +249,7 @@ static struct kunit_case leftover_cases[] = {
 	FX_CASE(deepest_combinations),
 	FX_CASE(empty_socket),
 	FX_CASE(busy_chip_that_looks_absent),
-	KUNIT_CASE_PARAM(reset_line_clears_volatile_locks, reset_pin_parts),
+	FX_CASE(reset_line_clears_volatile_locks),
 	FX_CASE(reset_line_tears_nothing),
 	{ }
 };

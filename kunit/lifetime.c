@@ -42,7 +42,7 @@ static int (*const departures[])(struct fx_task *task) = { unbind, remove_contro
 
 static void expect_turned_away(struct fx *f)
 {
-	int no_otp = offers_otp(f->part) ? -ENODEV : -EOPNOTSUPP;
+	int no_otp = fx_offers_otp(f->part) ? -ENODEV : -EOPNOTSUPP;
 	struct mtd_info *mtd = f->mtd;
 	struct kunit *test = f->test;
 	u32 ops = f->stats->ops;
@@ -98,6 +98,8 @@ static void depart_while_open(struct kunit *test)
 	}
 }
 
+FX_PARTS(depart_while_open, fx_any_part, FX_FAMILIES)
+
 static void depart_while_erasing(struct kunit *test)
 {
 	for (int i = 0; i < ARRAY_SIZE(departures); i++) {
@@ -128,6 +130,8 @@ static void depart_while_erasing(struct kunit *test)
 		expect_departed(f, departures[i]);
 	}
 }
+
+FX_PARTS(depart_while_erasing, fx_any_part, FX_FAMILIES)
 
 static void depart_during(struct kunit *test, const char *ops, int (*fn)(struct fx_task *task))
 {
@@ -160,10 +164,14 @@ static void depart_while_reading(struct kunit *test)
 	depart_during(test, OPS_READ, fx_task_read);
 }
 
+FX_PARTS(depart_while_reading, fx_any_part, FX_FAMILIES)
+
 static void depart_while_writing(struct kunit *test)
 {
 	depart_during(test, OPS_PROGRAM, fx_task_write);
 }
+
+FX_PARTS(depart_while_writing, fx_any_part, FX_FAMILIES)
 
 static void depart_while_powered_down(struct kunit *test)
 {
@@ -176,6 +184,8 @@ static void depart_while_powered_down(struct kunit *test)
 		expect_departed(f, departures[i]);
 	}
 }
+
+FX_PARTS(depart_while_powered_down, fx_any_part, FX_FAMILIES)
 
 static void bind_again_while_open(struct kunit *test)
 {
@@ -194,6 +204,8 @@ static void bind_again_while_open(struct kunit *test)
 	fx_expect_working(f);
 }
 
+FX_PARTS(bind_again_while_open, fx_any_part, FX_FAMILIES)
+
 /* With ADP=1 it is the boot ROM that expects four address bytes. */
 static void power_up_address_mode_is_restored(struct kunit *test)
 {
@@ -204,6 +216,8 @@ static void power_up_address_mode_is_restored(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_flags(f), GD25_SIM_ADDR4);
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 }
+
+FX_PARTS(power_up_address_mode_is_restored, fx_has_adp, FX_FAMILIES)
 
 static void many_binds(struct kunit *test)
 {
@@ -221,6 +235,8 @@ static void many_binds(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->mtd->index, index);
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
+
+FX_PARTS(many_binds, fx_any_part, FX_ONE_PART)
 
 static void two_chips_at_once(struct kunit *test)
 {
@@ -243,6 +259,8 @@ static void two_chips_at_once(struct kunit *test)
 	fx_expect_working(a);
 }
 
+FX_PARTS(two_chips_at_once, fx_offers_suspend, FX_FAMILIES)
+
 static struct kunit_case lifetime_cases[] = {
 	FX_CASE(depart_while_open),
 	FX_CASE(depart_while_erasing),
@@ -250,9 +268,9 @@ static struct kunit_case lifetime_cases[] = {
 	FX_CASE(depart_while_writing),
 	FX_CASE(depart_while_powered_down),
 	FX_CASE(bind_again_while_open),
-	FX_CASE_ADP(power_up_address_mode_is_restored),
-	FX_CASE_ANY(many_binds),
-	FX_CASE_SUSPEND(two_chips_at_once),
+	FX_CASE(power_up_address_mode_is_restored),
+	FX_CASE(many_binds),
+	FX_CASE(two_chips_at_once),
 	{ }
 };
 

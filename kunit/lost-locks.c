@@ -53,6 +53,8 @@ static void wp_pin_keeps_volatile_lock(struct kunit *test)
 	expect_large_lock(w);
 }
 
+FX_PARTS(wp_pin_keeps_volatile_lock, fx_has_volatile, FX_FEW_PARTS)
+
 static void smaller_lock_keeps_volatile_lock(struct kunit *test)
 {
 	struct watch *w = watch_large_lock(test, 0);
@@ -67,6 +69,8 @@ static void smaller_lock_keeps_volatile_lock(struct kunit *test)
 		KUNIT_EXPECT_GE(test, fx_state(f).protect_len, f->part->top_block);
 }
 
+FX_PARTS(smaller_lock_keeps_volatile_lock, fx_has_volatile, FX_FEW_PARTS)
+
 static void idle_unlock_keeps_larger_lock(struct kunit *test)
 {
 	struct watch *w = watch_large_lock(test, SR_BP0 | SR_SRP0);
@@ -74,6 +78,8 @@ static void idle_unlock_keeps_larger_lock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(w->f->mtd, 0, SZ_64K), 0);
 	expect_large_lock(w);
 }
+
+FX_PARTS(idle_unlock_keeps_larger_lock, fx_has_volatile, FX_FEW_PARTS)
 
 static void otp_lock_keeps_larger_lock(struct kunit *test)
 {
@@ -85,6 +91,8 @@ static void otp_lock_keeps_larger_lock(struct kunit *test)
 				fx_lock_bits(part));
 	expect_large_lock(w);
 }
+
+FX_PARTS(otp_lock_keeps_larger_lock, fx_has_volatile_and_otp, FX_FAMILIES)
 
 /* Stored, the first 1 MiB. In force, through CMP, all but the last block. */
 static struct fx *start_under_complement(struct kunit *test)
@@ -118,6 +126,13 @@ static void store_keeps_cmp_with_bp(struct kunit *test)
 	expect_bottom_stored(f);
 }
 
+static bool writes_cmp_apart(const struct fx_part *part)
+{
+	return part->sr3 && part->cmp;
+}
+
+FX_PARTS(store_keeps_cmp_with_bp, writes_cmp_apart, FX_FAMILIES)
+
 /* The lock is in force already, so reading the status back shows nothing wrong. */
 static void missed_store_is_an_error(struct kunit *test)
 {
@@ -130,6 +145,8 @@ static void missed_store_is_an_error(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
 	FX_EXPECT_STATUS(f, SR_BP0, SR_BP0);
 }
+
+FX_PARTS(missed_store_is_an_error, fx_has_volatile, FX_FEW_PARTS)
 
 /* Without 50h the mode can only be stored, in place of SRP0, so it has to be refused. */
 static void power_cycle_mode_keeps_stored_guard(struct kunit *test)
@@ -148,6 +165,8 @@ static void power_cycle_mode_keeps_stored_guard(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EPERM);
 	FX_EXPECT_STATUS(f, lock, lock);
 }
+
+FX_PARTS(power_cycle_mode_keeps_stored_guard, fx_has_wp, FX_FEW_PARTS)
 
 /* Only the top block shows as locked, but the stored lock is large. */
 static void unlock_top_block(struct fx *f)
@@ -175,11 +194,15 @@ static void unlock_under_own_volatile_lock(struct kunit *test)
 	unlock_top_block(f);
 }
 
+FX_PARTS(unlock_under_own_volatile_lock, fx_has_volatile, FX_FEW_PARTS)
+
 static void unlock_under_loaders_volatile_lock(struct kunit *test)
 {
 	unlock_top_block(fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_BP0,
 					       fx_top_bits(fx_part(test), LARGE)));
 }
+
+FX_PARTS(unlock_under_loaders_volatile_lock, fx_has_volatile, FX_FEW_PARTS)
 
 /* A stored QE would turn WP# into a data line for good. */
 static void quad_probe_keeps_stored_guard(struct kunit *test)
@@ -194,6 +217,8 @@ static void quad_probe_keeps_stored_guard(struct kunit *test)
 	gd25_sim_power_cycle(f->sim);
 	FX_EXPECT_STATUS(f, lock, lock);
 }
+
+FX_PARTS(quad_probe_keeps_stored_guard, fx_has_wp, FX_FEW_PARTS)
 
 static void lock_spares_foreign_suspended_erase(struct kunit *test)
 {
@@ -210,6 +235,8 @@ static void lock_spares_foreign_suspended_erase(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
 	FX_EXPECT_ARRAY(f, GD25_SIM_LEFTOVER_ERASE, NULL, FX_PAGE);
 }
+
+FX_PARTS(lock_spares_foreign_suspended_erase, fx_offers_suspend, FX_FEW_PARTS)
 
 static void firmware_locks_in_sleep(struct fx *f)
 {
@@ -241,6 +268,8 @@ static void lock_stored_during_sleep(struct kunit *test)
 	firmware_locks_in_sleep(f);
 }
 
+FX_PARTS(lock_stored_during_sleep, fx_any_part, FX_FEW_PARTS)
+
 /* Without QE, WP# guards the lock. With WPS, a GD25Q128C locks every block. */
 static void guards_stored_during_sleep(struct kunit *test)
 {
@@ -253,6 +282,8 @@ static void guards_stored_during_sleep(struct kunit *test)
 	FX_EXPECT_STATUS(f, lock | wps, lock | wps);
 }
 
+FX_PARTS(guards_stored_during_sleep, fx_has_wp, FX_FEW_PARTS)
+
 static void unlock_clears_lone_srp0(struct kunit *test)
 {
 	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_SRP0, SR_SRP0);
@@ -260,6 +291,8 @@ static void unlock_clears_lone_srp0(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
 	FX_EXPECT_STATUS(f, 0, 0);
 }
+
+FX_PARTS(unlock_clears_lone_srp0, fx_has_wp, FX_FEW_PARTS)
 
 static void wp_pin_clears_unused_qe(struct kunit *test)
 {
@@ -275,6 +308,8 @@ static void wp_pin_clears_unused_qe(struct kunit *test)
 		FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, SR_SRP0 | SR_BP0);
 	}
 }
+
+FX_PARTS(wp_pin_clears_unused_qe, fx_has_wp, FX_FEW_PARTS)
 
 /* What fw_setenv does to its block, which is the last of a lock that starts at @start */
 static void relock_last_block(struct kunit *test, u32 start)
@@ -305,25 +340,25 @@ static void relock_undoes_unlock(struct kunit *test)
 	relock_last_block(test, fx_part(test)->size - LARGE);
 }
 
-FX_PARTS(split_cmp_parts, part->sr3 && part->cmp);
+FX_PARTS(relock_undoes_unlock, fx_any_part, FX_FEW_PARTS)
 
 static struct kunit_case lost_locks_cases[] = {
-	KUNIT_CASE_PARAM(wp_pin_keeps_volatile_lock, field_volatile_parts),
-	KUNIT_CASE_PARAM(smaller_lock_keeps_volatile_lock, field_volatile_parts),
-	KUNIT_CASE_PARAM(idle_unlock_keeps_larger_lock, field_volatile_parts),
-	KUNIT_CASE_PARAM(otp_lock_keeps_larger_lock, volatile_otp_parts),
-	KUNIT_CASE_PARAM(store_keeps_cmp_with_bp, split_cmp_parts),
-	KUNIT_CASE_PARAM(missed_store_is_an_error, field_volatile_parts),
-	KUNIT_CASE_PARAM(power_cycle_mode_keeps_stored_guard, field_wp_parts),
-	KUNIT_CASE_PARAM(unlock_under_own_volatile_lock, field_volatile_parts),
-	KUNIT_CASE_PARAM(unlock_under_loaders_volatile_lock, field_volatile_parts),
-	KUNIT_CASE_PARAM(quad_probe_keeps_stored_guard, field_wp_parts),
-	KUNIT_CASE_PARAM(lock_spares_foreign_suspended_erase, field_suspend_parts),
-	KUNIT_CASE_PARAM(lock_stored_during_sleep, field_parts),
-	KUNIT_CASE_PARAM(guards_stored_during_sleep, field_wp_parts),
-	KUNIT_CASE_PARAM(unlock_clears_lone_srp0, field_wp_parts),
-	KUNIT_CASE_PARAM(wp_pin_clears_unused_qe, field_wp_parts),
-	KUNIT_CASE_PARAM(relock_undoes_unlock, field_parts),
+	FX_CASE(wp_pin_keeps_volatile_lock),
+	FX_CASE(smaller_lock_keeps_volatile_lock),
+	FX_CASE(idle_unlock_keeps_larger_lock),
+	FX_CASE(otp_lock_keeps_larger_lock),
+	FX_CASE(store_keeps_cmp_with_bp),
+	FX_CASE(missed_store_is_an_error),
+	FX_CASE(power_cycle_mode_keeps_stored_guard),
+	FX_CASE(unlock_under_own_volatile_lock),
+	FX_CASE(unlock_under_loaders_volatile_lock),
+	FX_CASE(quad_probe_keeps_stored_guard),
+	FX_CASE(lock_spares_foreign_suspended_erase),
+	FX_CASE(lock_stored_during_sleep),
+	FX_CASE(guards_stored_during_sleep),
+	FX_CASE(unlock_clears_lone_srp0),
+	FX_CASE(wp_pin_clears_unused_qe),
+	FX_CASE(relock_undoes_unlock),
 	{ }
 };
 

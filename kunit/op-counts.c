@@ -67,6 +67,8 @@ static void reads(struct kunit *test)
 	on_boards(test, count_reads);
 }
 
+FX_PARTS(reads, fx_any_part, FX_FEW_PARTS)
+
 /* At this rate a millisecond holds an odd number of bytes. Some controllers need whole words. */
 static void long_read_is_cut_at_words(struct kunit *test)
 {
@@ -83,6 +85,8 @@ static void long_read_is_cut_at_words(struct kunit *test)
 			KUNIT_EXPECT_EQ(test, (op.addr | op.len) & 3, 0);
 	fx_end_erase(erase);
 }
+
+FX_PARTS(long_read_is_cut_at_words, fx_offers_suspend, FX_ONE_PART)
 
 /* WREN, the program, a busy and an idle poll, PE where there is one, and a short read-back */
 static unsigned int ops_per_page(struct fx *f)
@@ -116,6 +120,8 @@ static void writes(struct kunit *test)
 {
 	on_boards(test, count_writes);
 }
+
+FX_PARTS(writes, fx_any_part, FX_FEW_PARTS)
 
 /* An erase that ends early is read back, so it takes its time, and its busy polls are set aside. */
 static int count_busy_polls(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
@@ -154,13 +160,13 @@ static void erases(struct kunit *test)
 	on_boards(test, count_erases);
 }
 
-FX_ONE_OF(slow_bus_part, some_suspend_parts)
+FX_PARTS(erases, fx_any_part, FX_FEW_PARTS)
 
 static struct kunit_case op_counts_cases[] = {
-	KUNIT_CASE_PARAM(reads, field_parts),
-	KUNIT_CASE_PARAM(long_read_is_cut_at_words, slow_bus_part),
-	KUNIT_CASE_PARAM(writes, field_parts),
-	KUNIT_CASE_PARAM(erases, field_parts),
+	FX_CASE(reads),
+	FX_CASE(long_read_is_cut_at_words),
+	FX_CASE(writes),
+	FX_CASE(erases),
 	{ }
 };
 

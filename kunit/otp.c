@@ -64,6 +64,8 @@ static void otp_describes_registers(struct kunit *test)
 			f->part->no_uid ? -EOPNOTSUPP : -ENOSPC);
 }
 
+FX_PARTS(otp_describes_registers, fx_offers_otp, FX_FAMILIES)
+
 /* The chip wraps at the end of a page or a register; a request must not. */
 static void otp_reads_and_writes_across_registers(struct kunit *test)
 {
@@ -91,6 +93,8 @@ static void otp_reads_and_writes_across_registers(struct kunit *test)
 	}
 }
 
+FX_PARTS(otp_reads_and_writes_across_registers, fx_offers_otp, FX_FAMILIES)
+
 /* flash_otp_dump reads until it gets nothing. */
 static void otp_ends_like_a_file(struct kunit *test)
 {
@@ -112,6 +116,8 @@ static void otp_ends_like_a_file(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
 
+FX_PARTS(otp_ends_like_a_file, fx_offers_otp, FX_FAMILIES)
+
 static void otp_erases_only_what_is_asked(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -129,6 +135,8 @@ static void otp_erases_only_what_is_asked(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, total), 0);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, NULL, total));
 }
+
+FX_PARTS(otp_erases_only_what_is_asked, fx_offers_otp, FX_FAMILIES)
 
 static void otp_refuses_partial_registers(struct kunit *test)
 {
@@ -152,6 +160,8 @@ static void otp_refuses_partial_registers(struct kunit *test)
 	}
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
+
+FX_PARTS(otp_refuses_partial_registers, fx_offers_otp, FX_FAMILIES)
 
 static void otp_locks_only_what_is_asked(struct kunit *test)
 {
@@ -184,6 +194,8 @@ static void otp_locks_only_what_is_asked(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
 
+FX_PARTS(otp_locks_only_what_is_asked, fx_offers_otp, FX_EVERY_PART)
+
 static void otp_locked_register_is_read_only(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -205,6 +217,8 @@ static void otp_locked_register_is_read_only(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, buf, data + last, 16);
 }
 
+FX_PARTS(otp_locked_register_is_read_only, fx_offers_otp, FX_FAMILIES)
+
 static void otp_unaffected_by_array_lock(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -214,6 +228,8 @@ static void otp_unaffected_by_array_lock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, otp_write(f, 0, 16, data), 16);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, data, 16));
 }
+
+FX_PARTS(otp_unaffected_by_array_lock, fx_offers_otp, FX_FAMILIES)
 
 static void otp_ignored_commands_are_errors(struct kunit *test)
 {
@@ -228,6 +244,8 @@ static void otp_ignored_commands_are_errors(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
 }
 
+FX_PARTS(otp_ignored_commands_are_errors, fx_offers_otp, FX_FAMILIES)
+
 /* Most parts report no failure, and what is written here may be locked for ever. */
 static void otp_failures_are_errors(struct kunit *test)
 {
@@ -239,6 +257,8 @@ static void otp_failures_are_errors(struct kunit *test)
 	gd25_sim_inject(f->sim, GD25_SIM_ERASE_FAIL, GD25_SIM_ALWAYS);
 	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, otp_total(f)), -EIO);
 }
+
+FX_PARTS(otp_failures_are_errors, fx_offers_otp, FX_FAMILIES)
 
 static void otp_unique_id(struct kunit *test)
 {
@@ -266,6 +286,8 @@ static void otp_unique_id(struct kunit *test)
 	}
 }
 
+FX_PARTS(otp_unique_id, fx_has_uid, FX_FAMILIES)
+
 /* 4Bh has no address to continue from, so a short transfer cannot read all of it. */
 static void otp_unique_id_whole_or_not_at_all(struct kunit *test)
 {
@@ -279,6 +301,8 @@ static void otp_unique_id_whole_or_not_at_all(struct kunit *test)
 		KUNIT_EXPECT_LT(test, fx_attr_read(f, "gd25/unique_id", buf, 40), 0);
 }
 
+FX_PARTS(otp_unique_id_whole_or_not_at_all, fx_has_uid, FX_FAMILIES)
+
 /* An older generation ignores 4Bh. Boards must not all get the same serial number. */
 static void otp_blank_unique_id_not_offered(struct kunit *test)
 {
@@ -288,6 +312,8 @@ static void otp_blank_unique_id_not_offered(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, fx_attr_mode(f, "gd25/unique_id"), -ENOENT);
 	}
 }
+
+FX_PARTS(otp_blank_unique_id_not_offered, fx_offers_otp, FX_FAMILIES)
 
 static void otp_reaches_nvmem(struct kunit *test)
 {
@@ -310,21 +336,23 @@ static void otp_reaches_nvmem(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, 16));
 }
 
+FX_PARTS(otp_reaches_nvmem, fx_offers_otp, FX_FAMILIES)
+
 static struct kunit_case otp_cases[] = {
-	FX_CASE_OTP(otp_describes_registers),
-	FX_CASE_OTP(otp_reads_and_writes_across_registers),
-	FX_CASE_OTP(otp_ends_like_a_file),
-	FX_CASE_OTP(otp_erases_only_what_is_asked),
-	FX_CASE_OTP(otp_refuses_partial_registers),
-	KUNIT_CASE_PARAM(otp_locks_only_what_is_asked, each_otp_part),
-	FX_CASE_OTP(otp_locked_register_is_read_only),
-	FX_CASE_OTP(otp_unaffected_by_array_lock),
-	FX_CASE_OTP(otp_ignored_commands_are_errors),
-	FX_CASE_OTP(otp_failures_are_errors),
-	FX_CASE_UID(otp_unique_id),
-	FX_CASE_UID(otp_unique_id_whole_or_not_at_all),
-	FX_CASE_OTP(otp_blank_unique_id_not_offered),
-	FX_CASE_OTP(otp_reaches_nvmem),
+	FX_CASE(otp_describes_registers),
+	FX_CASE(otp_reads_and_writes_across_registers),
+	FX_CASE(otp_ends_like_a_file),
+	FX_CASE(otp_erases_only_what_is_asked),
+	FX_CASE(otp_refuses_partial_registers),
+	FX_CASE(otp_locks_only_what_is_asked),
+	FX_CASE(otp_locked_register_is_read_only),
+	FX_CASE(otp_unaffected_by_array_lock),
+	FX_CASE(otp_ignored_commands_are_errors),
+	FX_CASE(otp_failures_are_errors),
+	FX_CASE(otp_unique_id),
+	FX_CASE(otp_unique_id_whole_or_not_at_all),
+	FX_CASE(otp_blank_unique_id_not_offered),
+	FX_CASE(otp_reaches_nvmem),
 	{ }
 };
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the suites expect of each part, and which parts a case runs on */
+/* What the suites expect of each part */
 
+#include <linux/kernel.h>
+#include <linux/string.h>
 #include <linux/units.h>
 
-#include "fixture.h"
-
-#define FILTER_PATH	"/sys/module/kunit/parameters/filter_glob"
+#include "parts.h"
 
 #define PART(_model, _name, type, capacity, mib, mhz, _family)				\
 	.name = _name, .model = GD25_SIM_##_model, .id = { 0xc8, type, capacity },	\
@@ -118,96 +118,4 @@ const struct fx_part *fx_other_part(const struct fx_part *part)
 		other = fx_next_part(other) ?: fx_parts;
 
 	return other;
-}
-
-const void *fx_every(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part))
-{
-	const struct fx_part *part = fx_next_part(prev);
-
-	while (part && !wanted(part))
-		part = fx_next_part(part);
-	if (part)
-		strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
-
-	return part;
-}
-
-/* Which parts a case gets depends on the cases before it, so one that runs alone gets all. */
-static bool fx_case_selected(void)
-{
-	char glob[128];
-
-	return fx_read_file(FILTER_PATH, glob, sizeof(glob)) > 0 && strchr(glob, '.');
-}
-
-static bool fx_has_turn(const struct fx_part *part, bool (*wanted)(const struct fx_part *part),
-			bool by_family, unsigned int turn)
-{
-	unsigned int place = 0, count = 0;
-
-	for (const struct fx_part *other = NULL; (other = fx_next_part(other));) {
-		if ((!by_family || other->family == part->family) && wanted(other)) {
-			place += other < part;
-			count++;
-		}
-	}
-
-	return turn % count == place;
-}
-
-/*
- * A case that suits most families leaves one to the 64-bit kernel, which is
- * slower and takes only one more.
- */
-static bool fx_left_to_other_kernel(const struct fx_part *part,
-				    bool (*wanted)(const struct fx_part *part), unsigned int turn)
-{
-	unsigned int place = (part->family + turn) % FX_NUM_FAMILIES;
-	unsigned long families = 0;
-
-	for (const struct fx_part *other = NULL; (other = fx_next_part(other));)
-		if (wanted(other))
-			families |= BIT(other->family);
-
-	if (hweight_long(families) < FX_NUM_FAMILIES - 1)
-		return false;
-
-	return IS_ENABLED(CONFIG_64BIT) ? place != 0 && place != 2 : place == 0;
-}
-
-static bool fx_is_picked(const struct fx_part *part, bool (*wanted)(const struct fx_part *part),
-			 bool by_family, unsigned int turn)
-{
-	/* The two kernels never pick the same of several. */
-	return fx_has_turn(part, wanted, by_family, turn + IS_ENABLED(CONFIG_64BIT)) &&
-	       !(by_family && fx_left_to_other_kernel(part, wanted, turn));
-}
-
-static const void *fx_pick(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part),
-			   bool by_family)
-{
-	const struct fx_part *part = prev;
-	static unsigned int turn;
-	static bool all;
-
-	if (!prev) {
-		all = fx_soak || fx_case_selected();
-		turn++;
-	}
-
-	do {
-		part = fx_every(part, desc, wanted);
-	} while (part && !all && !fx_is_picked(part, wanted, by_family, turn + fx_seed));
-
-	return part;
-}
-
-const void *fx_sample(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part))
-{
-	return fx_pick(prev, desc, wanted, true);
-}
-
-const void *fx_single(const void *prev, char *desc, bool (*wanted)(const struct fx_part *part))
-{
-	return fx_pick(prev, desc, wanted, false);
 }

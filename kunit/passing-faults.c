@@ -38,6 +38,8 @@ static void failed_read_is_retried(struct kunit *test)
 	fail_each_transfer_of_a_read(fx_start(test, FX_BOARD(.dirmap = true)));
 }
 
+FX_PARTS(failed_read_is_retried, fx_any_part, FX_FEW_PARTS)
+
 static void lose_power(struct fx *f)
 {
 	gd25_sim_power_cycle(f->sim);
@@ -69,7 +71,7 @@ static void upset_between_requests(struct fx *f, void (*upset)(struct fx *f))
 		FX_EXPECT_ARRAY(f, ofs, NULL, LEN);
 	}
 
-	if (offers_otp(f->part)) {
+	if (fx_offers_otp(f->part)) {
 		upset(f);
 		KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, LEN, &done, data), 0);
 		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, data, LEN));
@@ -93,12 +95,16 @@ static void power_is_lost_between_requests(struct kunit *test)
 	upset_between_requests(fx_start_after_loader(test, NULL, SR_BP0, SR_BP0), lose_power);
 }
 
+FX_PARTS(power_is_lost_between_requests, fx_any_part, FX_FEW_PARTS)
+
 static void address_mode_changes_between_requests(struct kunit *test)
 {
 	upset_between_requests(fx_start(test, NULL), enter_4_byte_mode);
 	upset_between_requests(fx_start(test, FX_BOARD(.addr3 = true)), enter_4_byte_mode);
 	upset_between_requests(fx_start_stateful(test), enter_4_byte_mode);
 }
+
+FX_PARTS(address_mode_changes_between_requests, fx_is_big, FX_FAMILIES)
 
 static struct fx *start_stalling(struct kunit *test, unsigned int time_pct)
 {
@@ -125,6 +131,8 @@ static void stalled_erase_keeps_its_pace(struct kunit *test)
 	FX_EXPECT_ARRAY(f, BLOCK, NULL, LEN);
 }
 
+FX_PARTS(stalled_erase_keeps_its_pace, fx_offers_suspend, FX_FEW_PARTS)
+
 /* Three times typical is within every datasheet. */
 static void stalled_slow_operations_end(struct kunit *test)
 {
@@ -138,6 +146,8 @@ static void stalled_slow_operations_end(struct kunit *test)
 	FX_EXPECT_ARRAY(f, BLOCK, NULL, 2 * FX_PAGE);
 	KUNIT_EXPECT_EQ(test, fx_join(reader), 0);
 }
+
+FX_PARTS(stalled_slow_operations_end, fx_offers_suspend, FX_ONE_PART)
 
 static void ignored_suspend_is_sent_again(struct kunit *test)
 {
@@ -153,6 +163,8 @@ static void ignored_suspend_is_sent_again(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_join(read), 0);
 	KUNIT_EXPECT_MEMEQ(test, read->buf, data, LEN);
 }
+
+FX_PARTS(ignored_suspend_is_sent_again, fx_offers_suspend, FX_FEW_PARTS)
 
 static void worn_chip_erases_slowly(struct kunit *test)
 {
@@ -173,6 +185,8 @@ static void worn_chip_erases_slowly(struct kunit *test)
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
 	fx_end_excuse(f);
 }
+
+FX_PARTS(worn_chip_erases_slowly, fx_any_part, FX_ONE_PART)
 
 static int reset_helps(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
 {
@@ -206,6 +220,8 @@ static void stuck_chip_is_reset(struct kunit *test)
 	fx_round_trip(f, BLOCK, LEN);
 }
 
+FX_PARTS(stuck_chip_is_reset, fx_has_volatile, FX_ONE_PART)
+
 static void reset_does_not_help(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -226,6 +242,8 @@ static void reset_does_not_help(struct kunit *test)
 	fx_end_excuse(f);
 	fx_round_trip(f, BLOCK, LEN);
 }
+
+FX_PARTS(reset_does_not_help, fx_has_volatile, FX_ONE_PART)
 
 enum { FLOAT_ECHO = 0x100, FLOAT_NOISE };
 
@@ -310,6 +328,8 @@ static void system_sleeps_during_long_erase(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(system_sleeps_during_long_erase, fx_any_part, FX_ONE_PART)
+
 /* Which of two unrelated devices the PM core calls first depends on the order of probing. */
 static void read_from_another_devices_callback(struct kunit *test)
 {
@@ -329,6 +349,8 @@ static void read_from_another_devices_callback(struct kunit *test)
 		KUNIT_EXPECT_MEMEQ(test, read->buf, data, LEN);
 	}
 }
+
+FX_PARTS(read_from_another_devices_callback, fx_any_part, FX_FEW_PARTS)
 
 static int suspend_system(struct fx_task *task)
 {
@@ -355,26 +377,22 @@ static void read_begun_before_sleep_is_served(struct kunit *test)
 	fx_end_erase(erase);
 }
 
-FX_ONE_OF(slow_part, some_suspend_parts)
-FX_ONE_OF(worn_part, fx_all_parts)
-FX_ONE_OF(stuck_part, fx_volatile_parts)
-FX_ONE_OF(dead_part, fx_volatile_parts)
-FX_ONE_OF(sleeping_part, fx_all_parts)
+FX_PARTS(read_begun_before_sleep_is_served, fx_any_part, FX_FEW_PARTS)
 
 static struct kunit_case passing_faults_cases[] = {
-	KUNIT_CASE_PARAM(failed_read_is_retried, field_parts),
-	KUNIT_CASE_PARAM(power_is_lost_between_requests, field_parts),
-	FX_CASE_BIG(address_mode_changes_between_requests),
-	KUNIT_CASE_PARAM(stalled_erase_keeps_its_pace, field_suspend_parts),
-	KUNIT_CASE_PARAM(stalled_slow_operations_end, slow_part),
-	KUNIT_CASE_PARAM(ignored_suspend_is_sent_again, field_suspend_parts),
-	KUNIT_CASE_PARAM(worn_chip_erases_slowly, worn_part),
-	KUNIT_CASE_PARAM(stuck_chip_is_reset, stuck_part),
-	KUNIT_CASE_PARAM(reset_does_not_help, dead_part),
+	FX_CASE(failed_read_is_retried),
+	FX_CASE(power_is_lost_between_requests),
+	FX_CASE(address_mode_changes_between_requests),
+	FX_CASE(stalled_erase_keeps_its_pace),
+	FX_CASE(stalled_slow_operations_end),
+	FX_CASE(ignored_suspend_is_sent_again),
+	FX_CASE(worn_chip_erases_slowly),
+	FX_CASE(stuck_chip_is_reset),
+	FX_CASE(reset_does_not_help),
 	KUNIT_CASE_PARAM(floating_bus_is_declined, floating_buses_gen_params),
-	KUNIT_CASE_PARAM(system_sleeps_during_long_erase, sleeping_part),
-	KUNIT_CASE_PARAM(read_from_another_devices_callback, field_parts),
-	KUNIT_CASE_PARAM(read_begun_before_sleep_is_served, field_parts),
+	FX_CASE(system_sleeps_during_long_erase),
+	FX_CASE(read_from_another_devices_callback),
+	FX_CASE(read_begun_before_sleep_is_served),
 	{ }
 };
 

@@ -27,6 +27,8 @@ static void runtime_pm_is_opt_in(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(runtime_pm_is_opt_in, fx_any_part, FX_FAMILIES)
+
 static void every_request_wakes_the_chip(struct kunit *test)
 {
 	struct fx *f = fx_start_stateful(test);
@@ -59,6 +61,8 @@ static void every_request_wakes_the_chip(struct kunit *test)
 	wait_for_power_down(f);
 }
 
+FX_PARTS(every_request_wakes_the_chip, fx_offers_otp, FX_FAMILIES)
+
 static void no_power_down_while_busy(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -71,6 +75,8 @@ static void no_power_down_while_busy(struct kunit *test)
 	fx_end_erase(erase);
 	wait_for_power_down(f);
 }
+
+FX_PARTS(no_power_down_while_busy, fx_offers_suspend, FX_FAMILIES)
 
 /* The PM core refuses a device for good once one of its callbacks has failed. */
 static void bus_errors_do_not_disable_runtime_pm(struct kunit *test)
@@ -91,6 +97,8 @@ static void bus_errors_do_not_disable_runtime_pm(struct kunit *test)
 	}
 	wait_for_power_down(f);
 }
+
+FX_PARTS(bus_errors_do_not_disable_runtime_pm, fx_any_part, FX_FAMILIES)
 
 static void system_sleep(struct fx *f, bool lose_power)
 {
@@ -120,6 +128,8 @@ static void resume_rebuilds_the_state(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
 }
 
+FX_PARTS(resume_rebuilds_the_state, fx_any_part, FX_FAMILIES)
+
 static void resume_after_firmware_used_the_chip(struct kunit *test)
 {
 	static const unsigned int states[] = {
@@ -137,6 +147,8 @@ static void resume_after_firmware_used_the_chip(struct kunit *test)
 		fx_expect_working(f);
 	}
 }
+
+FX_PARTS(resume_after_firmware_used_the_chip, fx_any_part, FX_FAMILIES)
 
 static void expect_status_survives_sleep(struct fx *f)
 {
@@ -164,6 +176,8 @@ static void volatile_settings_survive_sleep(struct kunit *test)
 	expect_status_survives_sleep(f);
 }
 
+FX_PARTS(volatile_settings_survive_sleep, fx_has_volatile, FX_FAMILIES)
+
 static void bootloader_lock_survives_sleep(struct kunit *test)
 {
 	struct fx *f = fx_create(test, FX_BOARD(.unsupported = { 0x6b, 0x6c }));
@@ -173,6 +187,8 @@ static void bootloader_lock_survives_sleep(struct kunit *test)
 	fx_rebind(f);
 	expect_status_survives_sleep(f);
 }
+
+FX_PARTS(bootloader_lock_survives_sleep, fx_has_volatile, FX_FAMILIES)
 
 static int suspend_task(struct fx_task *task)
 {
@@ -199,6 +215,8 @@ static void sleep_waits_and_holds_requests(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
 }
 
+FX_PARTS(sleep_waits_and_holds_requests, fx_any_part, FX_FAMILIES)
+
 static void chip_is_late_after_resume(struct kunit *test)
 {
 	struct fx *f = fx_start_stateful(test);
@@ -214,6 +232,8 @@ static void chip_is_late_after_resume(struct kunit *test)
 	fx_expect_working(f);
 }
 
+FX_PARTS(chip_is_late_after_resume, fx_any_part, FX_FAMILIES)
+
 static void silent_chip_lets_the_system_sleep(struct kunit *test)
 {
 	struct fx *f = fx_start_stateful(test);
@@ -225,6 +245,8 @@ static void silent_chip_lets_the_system_sleep(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
 	fx_expect_working(f);
 }
+
+FX_PARTS(silent_chip_lets_the_system_sleep, fx_any_part, FX_FAMILIES)
 
 /* Sleep may cut the power, so a stuck chip is reset first, or keeps the system up. */
 static void stuck_chip_does_not_sleep_busy(struct kunit *test)
@@ -245,6 +267,8 @@ static void stuck_chip_does_not_sleep_busy(struct kunit *test)
 		fx_expect_working(f);
 	}
 }
+
+FX_PARTS(stuck_chip_does_not_sleep_busy, fx_any_part, FX_ONE_PART)
 
 static void supply_follows_the_binding(struct kunit *test)
 {
@@ -271,19 +295,21 @@ static void supply_follows_the_binding(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(supply_follows_the_binding, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case power_cases[] = {
 	FX_CASE(runtime_pm_is_opt_in),
-	FX_CASE_OTP(every_request_wakes_the_chip),
-	FX_CASE_SUSPEND(no_power_down_while_busy),
+	FX_CASE(every_request_wakes_the_chip),
+	FX_CASE(no_power_down_while_busy),
 	FX_CASE(bus_errors_do_not_disable_runtime_pm),
 	FX_CASE(resume_rebuilds_the_state),
 	FX_CASE(resume_after_firmware_used_the_chip),
-	FX_CASE_VOLATILE(volatile_settings_survive_sleep),
-	FX_CASE_VOLATILE(bootloader_lock_survives_sleep),
+	FX_CASE(volatile_settings_survive_sleep),
+	FX_CASE(bootloader_lock_survives_sleep),
 	FX_CASE(sleep_waits_and_holds_requests),
 	FX_CASE(chip_is_late_after_resume),
 	FX_CASE(silent_chip_lets_the_system_sleep),
-	FX_CASE_ANY(stuck_chip_does_not_sleep_busy),
+	FX_CASE(stuck_chip_does_not_sleep_busy),
 	FX_CASE(supply_follows_the_binding),
 	{ }
 };

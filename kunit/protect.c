@@ -177,6 +177,8 @@ static void protect_reports_every_pattern(struct kunit *test)
 	}
 }
 
+FX_PARTS(protect_reports_every_pattern, fx_any_part, FX_FAMILIES)
+
 static void protect_sets_and_lists_every_range(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -200,6 +202,8 @@ static void protect_sets_and_lists_every_range(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, strlen(list), count * strlen("0x00000000 0x00000000\n"));
 }
 
+FX_PARTS(protect_sets_and_lists_every_range, fx_any_part, FX_EVERY_PART)
+
 static void protect_unlocks_from_every_pattern(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -212,6 +216,8 @@ static void protect_unlocks_from_every_pattern(struct kunit *test)
 		expect_stored(f, SR_QE);
 	}
 }
+
+FX_PARTS(protect_unlocks_from_every_pattern, fx_any_part, FX_FAMILIES)
 
 /* Where two patterns protect a range, other software expects the one without CMP. */
 static void protect_uses_usual_encodings(struct kunit *test)
@@ -247,6 +253,8 @@ static void protect_uses_usual_encodings(struct kunit *test)
 	}
 }
 
+FX_PARTS(protect_uses_usual_encodings, fx_any_part, FX_FAMILIES)
+
 static void protect_refuses_inexact_lock(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -264,6 +272,8 @@ static void protect_refuses_inexact_lock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, 0, top - 1), -EINVAL);
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
+
+FX_PARTS(protect_refuses_inexact_lock, fx_any_part, FX_FAMILIES)
 
 static void protect_unlock_says_when_it_frees_more(struct kunit *test)
 {
@@ -284,6 +294,8 @@ static void protect_unlock_says_when_it_frees_more(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, chip_span(f).len, 2 * top);
 	KUNIT_EXPECT_TRUE(test, fx_logged(f, "unlock"));
 }
+
+FX_PARTS(protect_unlock_says_when_it_frees_more, fx_any_part, FX_FAMILIES)
 
 static bool covers(struct span outer, struct span inner)
 {
@@ -398,6 +410,8 @@ static void protect_random_sequences(struct kunit *test)
 	}
 }
 
+FX_PARTS(protect_random_sequences, fx_any_part, FX_FAMILIES)
+
 static void protect_refuses_before_any_change(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -426,6 +440,8 @@ static void protect_refuses_before_any_change(struct kunit *test)
 	fx_round_trip(f, size - SZ_64K - 16, 16);
 }
 
+FX_PARTS(protect_refuses_before_any_change, fx_any_part, FX_FAMILIES)
+
 /*
  * A chip erase needs BP2..BP0 to equal CMP, which one unprotected pattern of the
  * 2 MiB parts does not meet. Two parts also need CMP clear.
@@ -442,9 +458,13 @@ static void protect_whole_erase_with_odd_pattern(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_ARRAY, SZ_1M, NULL, 16));
 }
 
-FX_GENERATOR(odd_parts, fx_every,
-	     part->model == GD25_SIM_VE16C || part->model == GD25_SIM_Q128C ||
-	     part->model == GD25_SIM_Q32C);
+static bool limits_chip_erase(const struct fx_part *part)
+{
+	return part->model == GD25_SIM_VE16C || part->model == GD25_SIM_Q128C ||
+	       part->model == GD25_SIM_Q32C;
+}
+
+FX_PARTS(protect_whole_erase_with_odd_pattern, limits_chip_erase, FX_EVERY_PART)
 
 static void protect_follows_kernel_choice_at_probe(struct kunit *test)
 {
@@ -455,6 +475,8 @@ static void protect_follows_kernel_choice_at_probe(struct kunit *test)
 	fx_rebind(f);
 	FX_EXPECT_STATUS(f, kept, kept);
 }
+
+FX_PARTS(protect_follows_kernel_choice_at_probe, fx_any_part, FX_FAMILIES)
 
 static void protect_sets_srp0_where_there_is_a_pin(struct kunit *test)
 {
@@ -475,6 +497,8 @@ static void protect_sets_srp0_where_there_is_a_pin(struct kunit *test)
 	FX_EXPECT_STATUS(f, 0, 0);
 }
 
+FX_PARTS(protect_sets_srp0_where_there_is_a_pin, fx_any_part, FX_FAMILIES)
+
 static void protect_refused_by_wp_pin(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .wp_low = true));
@@ -492,6 +516,8 @@ static void protect_refused_by_wp_pin(struct kunit *test)
 	FX_EXPECT_STATUS(f, 0, 0);
 }
 
+FX_PARTS(protect_refused_by_wp_pin, fx_has_wp, FX_FAMILIES)
+
 static void protect_ignored_write_is_an_error(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -505,19 +531,21 @@ static void protect_ignored_write_is_an_error(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_QE | SR_BP0);
 }
 
+FX_PARTS(protect_ignored_write_is_an_error, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case protect_cases[] = {
 	FX_CASE(protect_reports_every_pattern),
-	FX_CASE_EACH(protect_sets_and_lists_every_range),
+	FX_CASE(protect_sets_and_lists_every_range),
 	FX_CASE(protect_unlocks_from_every_pattern),
 	FX_CASE(protect_uses_usual_encodings),
 	FX_CASE(protect_refuses_inexact_lock),
 	FX_CASE(protect_unlock_says_when_it_frees_more),
 	FX_CASE(protect_random_sequences),
 	FX_CASE(protect_refuses_before_any_change),
-	KUNIT_CASE_PARAM(protect_whole_erase_with_odd_pattern, odd_parts),
+	FX_CASE(protect_whole_erase_with_odd_pattern),
 	FX_CASE(protect_follows_kernel_choice_at_probe),
 	FX_CASE(protect_sets_srp0_where_there_is_a_pin),
-	FX_CASE_WP(protect_refused_by_wp_pin),
+	FX_CASE(protect_refused_by_wp_pin),
 	FX_CASE(protect_ignored_write_is_an_error),
 	{ }
 };

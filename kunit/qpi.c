@@ -27,6 +27,8 @@ static void only_parts_that_have_it(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(only_parts_that_have_it, fx_any_part, FX_FAMILIES)
+
 static void only_boards_that_allow_it(struct kunit *test)
 {
 	const struct gd25_sim_config *boards[] = {
@@ -42,6 +44,8 @@ static void only_boards_that_allow_it(struct kunit *test)
 		expect_mode(fx_start(test, boards[i]), false);
 }
 
+FX_PARTS(only_boards_that_allow_it, fx_has_qpi, FX_FAMILIES)
+
 static void refused_with_broken_reset(struct kunit *test)
 {
 	struct fx *f;
@@ -51,6 +55,8 @@ static void refused_with_broken_reset(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_sent(f, "\x38"), 0);
 	expect_mode(f, false);
 }
+
+FX_PARTS(refused_with_broken_reset, fx_has_qpi, FX_FAMILIES)
 
 /* Too few dummy clocks are a violation; too many waste the gain. */
 static void dummy_clocks_suit_the_rate(struct kunit *test)
@@ -79,6 +85,8 @@ static void dummy_clocks_suit_the_rate(struct kunit *test)
 	KUNIT_EXPECT_NE(test, clocks[0], clocks[ARRAY_SIZE(mhz) - 1]);
 }
 
+FX_PARTS(dummy_clocks_suit_the_rate, fx_has_qpi, FX_FAMILIES)
+
 static void otp_and_locks_work(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(FX_PROPS(QPI), .hz = fx_qpi_hz(fx_part(test))));
@@ -103,6 +111,8 @@ static void otp_and_locks_work(struct kunit *test)
 	expect_mode(f, true);
 }
 
+FX_PARTS(otp_and_locks_work, fx_has_qpi, FX_FAMILIES)
+
 static void chip_stays_in_spi_mode(struct kunit *test)
 {
 	for (int low = 0; low <= 1; low++) {
@@ -115,6 +125,8 @@ static void chip_stays_in_spi_mode(struct kunit *test)
 	}
 }
 
+FX_PARTS(chip_stays_in_spi_mode, fx_has_qpi, FX_FAMILIES)
+
 /* The driver tests the controller with a WREN that the chip must not take. */
 static void leftover_wel_is_no_reason_against_it(struct kunit *test)
 {
@@ -124,14 +136,16 @@ static void leftover_wel_is_no_reason_against_it(struct kunit *test)
 	expect_mode(f, true);
 }
 
+FX_PARTS(leftover_wel_is_no_reason_against_it, fx_has_qpi, FX_FAMILIES)
+
 static struct kunit_case qpi_cases[] = {
 	FX_CASE(only_parts_that_have_it),
-	FX_CASE_QPI(only_boards_that_allow_it),
-	FX_CASE_QPI(refused_with_broken_reset),
-	FX_CASE_QPI(dummy_clocks_suit_the_rate),
-	FX_CASE_QPI(otp_and_locks_work),
-	FX_CASE_QPI(chip_stays_in_spi_mode),
-	FX_CASE_QPI(leftover_wel_is_no_reason_against_it),
+	FX_CASE(only_boards_that_allow_it),
+	FX_CASE(refused_with_broken_reset),
+	FX_CASE(dummy_clocks_suit_the_rate),
+	FX_CASE(otp_and_locks_work),
+	FX_CASE(chip_stays_in_spi_mode),
+	FX_CASE(leftover_wel_is_no_reason_against_it),
 	{ }
 };
 

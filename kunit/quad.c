@@ -22,6 +22,8 @@ static void quad_enabled_once(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
 
+FX_PARTS(quad_enabled_once, fx_any_part, FX_FAMILIES)
+
 /* Whether silicon ignores a two-byte 01h, as its datasheet says, is not known. */
 static void quad_enabled_if_two_bytes_work(struct kunit *test)
 {
@@ -30,6 +32,8 @@ static void quad_enabled_if_two_bytes_work(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
 	expect_quad(f, true);
 }
+
+FX_PARTS(quad_enabled_if_two_bytes_work, fx_has_sr3, FX_FAMILIES)
 
 static void quad_keeps_other_bits(struct kunit *test)
 {
@@ -54,6 +58,8 @@ static void quad_keeps_other_bits(struct kunit *test)
 	}
 }
 
+FX_PARTS(quad_keeps_other_bits, fx_any_part, FX_FAMILIES)
+
 /* WP# and HOLD# may be strapped on such boards. */
 static void quad_not_on_narrow_boards(struct kunit *test)
 {
@@ -67,6 +73,8 @@ static void quad_not_on_narrow_boards(struct kunit *test)
 	}
 }
 
+FX_PARTS(quad_not_on_narrow_boards, fx_any_part, FX_FAMILIES)
+
 static void quad_not_cleared_on_narrow_boards(struct kunit *test)
 {
 	struct fx *f = fx_create(test, FX_BOARD(FX_SINGLE));
@@ -77,6 +85,8 @@ static void quad_not_cleared_on_narrow_boards(struct kunit *test)
 	fx_unbind(f);
 	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
 }
+
+FX_PARTS(quad_not_cleared_on_narrow_boards, fx_any_part, FX_FAMILIES)
 
 static void quad_falls_back_when_refused(struct kunit *test)
 {
@@ -90,6 +100,8 @@ static void quad_falls_back_when_refused(struct kunit *test)
 	KUNIT_EXPECT_GT(test, fx_sent(f, "\x3b\x3c\xbb\xbc"), 0);
 }
 
+FX_PARTS(quad_falls_back_when_refused, fx_has_wp, FX_FAMILIES)
+
 static void quad_falls_back_when_ignored(struct kunit *test)
 {
 	struct fx *f = fx_create(test, NULL);
@@ -99,6 +111,8 @@ static void quad_falls_back_when_ignored(struct kunit *test)
 	FX_EXPECT_STATUS(f, 0, 0);
 	expect_quad(f, false);
 }
+
+FX_PARTS(quad_falls_back_when_ignored, fx_has_wp, FX_FAMILIES)
 
 /* A one-byte 01h would clear QE. */
 static void quad_survives_locking(struct kunit *test)
@@ -112,6 +126,8 @@ static void quad_survives_locking(struct kunit *test)
 	expect_quad(f, true);
 	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
 }
+
+FX_PARTS(quad_survives_locking, fx_any_part, FX_FAMILIES)
 
 static void quad_configured_chip_never_rewritten(struct kunit *test)
 {
@@ -128,14 +144,16 @@ static void quad_configured_chip_never_rewritten(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
 
+FX_PARTS(quad_configured_chip_never_rewritten, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case quad_cases[] = {
 	FX_CASE(quad_enabled_once),
-	FX_CASE_SR3(quad_enabled_if_two_bytes_work),
+	FX_CASE(quad_enabled_if_two_bytes_work),
 	FX_CASE(quad_keeps_other_bits),
 	FX_CASE(quad_not_on_narrow_boards),
 	FX_CASE(quad_not_cleared_on_narrow_boards),
-	FX_CASE_WP(quad_falls_back_when_refused),
-	FX_CASE_WP(quad_falls_back_when_ignored),
+	FX_CASE(quad_falls_back_when_refused),
+	FX_CASE(quad_falls_back_when_ignored),
 	FX_CASE(quad_survives_locking),
 	FX_CASE(quad_configured_chip_never_rewritten),
 	{ }

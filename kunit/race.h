@@ -49,12 +49,6 @@ do {										\
 	KUNIT_EXPECT_TRUE(__f->test, fx_holds(__f, GD25_SIM_ARRAY, ofs, data, len)); \
 } while (0)
 
-/* Rounds of a random case: @quick, and ten times as many more for each step of soak= */
-static inline unsigned int fx_rounds(unsigned int quick)
-{
-	return quick * (1 + 10 * fx_soak);
-}
-
 /* The first byte of the upper half, which is bank 1 on the 32 MiB parts */
 static inline u32 fx_middle(struct fx *f)
 {

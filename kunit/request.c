@@ -46,6 +46,8 @@ static void erase_takes_the_quickest_mix(struct kunit *test)
 	}
 }
 
+FX_PARTS(erase_takes_the_quickest_mix, fx_any_part, FX_FAMILIES)
+
 static int finish_at_once(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
 			  void *data)
 {
@@ -67,7 +69,10 @@ static void erase_whole_chip(struct fx *f)
 }
 
 /* An erase that ends at once is read back, which takes long on a large chip. */
-FX_PARTS(quickly_read_parts, fx_soak || part->size <= SZ_4M);
+static bool is_quickly_read(const struct fx_part *part)
+{
+	return fx_soak || part->size <= SZ_4M;
+}
 
 static void chip_erase_only_without_suspend(struct kunit *test)
 {
@@ -83,6 +88,8 @@ static void chip_erase_only_without_suspend(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_ERASE_CHIP), 1);
 	KUNIT_EXPECT_EQ(test, f->stats->erases, 1);
 }
+
+FX_PARTS(chip_erase_only_without_suspend, is_quickly_read, FX_FAMILIES)
 
 static void blank_pages_are_skipped(struct kunit *test)
 {
@@ -104,6 +111,8 @@ static void blank_pages_are_skipped(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, mtd_lock(f->mtd, fx_middle(f), fx_middle(f)), 0);
 	KUNIT_EXPECT_EQ(test, fx_write(f, f->part->size - FX_PAGE, FX_PAGE, data), -EROFS);
 }
+
+FX_PARTS(blank_pages_are_skipped, fx_any_part, FX_FAMILIES)
 
 static int kill_caller(struct fx_trap *trap)
 {
@@ -135,6 +144,8 @@ static void long_erase_can_be_killed(struct kunit *test)
 	FX_EXPECT_ARRAY(f, erase->ofs + SZ_64K, old + SZ_64K, SZ_64K);
 }
 
+FX_PARTS(long_erase_can_be_killed, fx_any_part, FX_FAMILIES)
+
 static void long_write_can_be_killed(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.addr3 = true));
@@ -146,6 +157,8 @@ static void long_write_can_be_killed(struct kunit *test)
 	FX_EXPECT_ARRAY(f, write->ofs, data, FX_PAGE);
 	FX_EXPECT_ARRAY(f, write->ofs + FX_PAGE, NULL, SZ_4K);
 }
+
+FX_PARTS(long_write_can_be_killed, fx_any_part, FX_FAMILIES)
 
 static void waiting_requests_can_be_killed(struct kunit *test)
 {
@@ -167,6 +180,8 @@ static void waiting_requests_can_be_killed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, 0);
 }
 
+FX_PARTS(waiting_requests_can_be_killed, fx_any_part, FX_FAMILIES)
+
 /* A file system that sees an I/O error turns read-only, whoever was killed. */
 static void short_requests_outlive_a_kill(struct kunit *test)
 {
@@ -181,9 +196,11 @@ static void short_requests_outlive_a_kill(struct kunit *test)
 	FX_EXPECT_ARRAY(f, fx_middle(f), NULL, SZ_2K);
 }
 
+FX_PARTS(short_requests_outlive_a_kill, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case request_cases[] = {
 	FX_CASE(erase_takes_the_quickest_mix),
-	KUNIT_CASE_PARAM(chip_erase_only_without_suspend, quickly_read_parts),
+	FX_CASE(chip_erase_only_without_suspend),
 	FX_CASE(blank_pages_are_skipped),
 	FX_CASE(long_erase_can_be_killed),
 	FX_CASE(long_write_can_be_killed),

@@ -42,6 +42,8 @@ static void sim_controller_limits(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 2);
 }
 
+FX_PARTS(sim_controller_limits, fx_any_part, FX_FAMILIES)
+
 static void sim_plain_messages(struct kunit *test)
 {
 	struct fx *f = raw_create(test, FX_BOARD(.plain = true));
@@ -57,6 +59,8 @@ static void sim_plain_messages(struct kunit *test)
 	RAW_EXPECT(f, gd25_sim_log(f->sim, 2, &op) && op.opcode == 0x20 && !op.ignored);
 	RAW_EXPECT(f, !gd25_sim_log(f->sim, 3, &op));
 }
+
+FX_PARTS(sim_plain_messages, fx_any_part, FX_FAMILIES)
 
 static int sim_drop_wrdi(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
 {
@@ -85,6 +89,8 @@ static void sim_bus_faults(struct kunit *test)
 	RAW_EXPECT_EQ(f, fx_state(f).flags, GD25_SIM_WEL | GD25_SIM_POWER_DOWN);
 }
 
+FX_PARTS(sim_bus_faults, fx_any_part, FX_FAMILIES)
+
 static void sim_reset_pin(struct kunit *test)
 {
 	struct fx *f = raw_create(test, FX_BOARD(.reset_gpio = true, .state = GD25_SIM_WEL));
@@ -99,6 +105,8 @@ static void sim_reset_pin(struct kunit *test)
 	RAW_EXPECT_EQ(f, fx_state(f).flags, has_pin ? 0 : GD25_SIM_WEL);
 	gpiod_put(reset);
 }
+
+FX_PARTS(sim_reset_pin, fx_any_part, FX_FAMILIES)
 
 static void sim_supply(struct kunit *test)
 {
@@ -124,6 +132,8 @@ static void sim_supply(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 1);
 	regulator_put(vcc);
 }
+
+FX_PARTS(sim_supply, fx_any_part, FX_FAMILIES)
 
 static struct kunit_case sim_board_cases[] = {
 	FX_CASE(sim_controller_limits),

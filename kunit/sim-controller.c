@@ -20,7 +20,10 @@
 #define ACCEPTS(f, ...)		spi_mem_supports_op(MEM(f), OP(__VA_ARGS__))
 
 /* The habits do not depend on the part. This one has QPI, wrap and a unique ID. */
-FX_GENERATOR(wire_part, fx_every, part->model == GD25_SIM_LQ64E);
+static bool is_gd25lq64e(const struct fx_part *part)
+{
+	return part->model == GD25_SIM_LQ64E;
+}
 
 static struct fx *wire_create(struct kunit *test, const struct gd25_sim_config *board)
 {
@@ -61,6 +64,8 @@ static void wire_narrow_writes(struct kunit *test)
 		RAW_EXPECT_VIOLATIONS(f, on);
 	}
 }
+
+FX_PARTS(wire_narrow_writes, is_gd25lq64e, FX_EVERY_PART)
 
 static struct spi_mem_dirmap_desc *wire_map(struct fx *f, struct spi_mem *mem,
 					    const struct spi_mem_op *op)
@@ -103,6 +108,8 @@ static void wire_narrow_dirmap(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 1);
 }
 
+FX_PARTS(wire_narrow_dirmap, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_narrow_unaligned(struct kunit *test)
 {
 	static const u8 shapes[][3] = { { 0, 0, 4 }, { 1, 0, 4 }, { 0, 1, 4 }, { 0, 0, 3 } };
@@ -116,6 +123,8 @@ static void wire_narrow_unaligned(struct kunit *test)
 		RAW_EXPECT_EQ(f, wire_op(f, i).data_lanes, i ? 1 : 4);
 	}
 }
+
+FX_PARTS(wire_narrow_unaligned, is_gd25lq64e, FX_EVERY_PART)
 
 static void wire_one_window(struct kunit *test)
 {
@@ -133,6 +142,8 @@ static void wire_one_window(struct kunit *test)
 	}
 }
 
+FX_PARTS(wire_one_window, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_mapping_has_own_engine(struct kunit *test)
 {
 	struct fx *f = wire_create(test, FX_BOARD(.dirmap = true, .unmapped_max = 4,
@@ -144,6 +155,8 @@ static void wire_mapping_has_own_engine(struct kunit *test)
 	RAW_EXPECT_EQ(f, EXEC(f, READ_1(0x0b, 0, buf, 4)), -EIO);
 	RAW_EXPECT(f, wire_maps(f, OP(READ_1(0x0b, 0, buf, 0)), data));
 }
+
+FX_PARTS(wire_mapping_has_own_engine, is_gd25lq64e, FX_EVERY_PART)
 
 static void wire_added_dummy(struct kunit *test)
 {
@@ -161,6 +174,8 @@ static void wire_added_dummy(struct kunit *test)
 	RAW_EXPECT_EQ(f, wire_op(f, 1).dummy_clocks, 8);
 }
 
+FX_PARTS(wire_added_dummy, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_dummy_needs_read(struct kunit *test)
 {
 	for (int on = 0; on < 2; on++) {
@@ -175,6 +190,8 @@ static void wire_dummy_needs_read(struct kunit *test)
 	}
 }
 
+FX_PARTS(wire_dummy_needs_read, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_dummy_needs_addr(struct kunit *test)
 {
 	struct fx *f = wire_create(test, FX_BOARD(.dummy_needs_addr = true));
@@ -186,6 +203,8 @@ static void wire_dummy_needs_addr(struct kunit *test)
 	RAW_EXPECT_EQ(f, EXEC(f, READ_1(0x4b, 0, buf, 16)), 0);
 	RAW_EXPECT(f, fx_holds(f, GD25_SIM_UID, 0, buf, 16));
 }
+
+FX_PARTS(wire_dummy_needs_addr, is_gd25lq64e, FX_EVERY_PART)
 
 static bool wire_gets_array(struct fx *f, u8 opcode, u32 addr, u8 *buf, u32 len)
 {
@@ -211,6 +230,8 @@ static void wire_array_reads(struct kunit *test)
 	}
 }
 
+FX_PARTS(wire_array_reads, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_split_reads(struct kunit *test)
 {
 	struct fx *f = wire_create(test, FX_BOARD(.split_reads = 4, .dirmap = true));
@@ -231,6 +252,8 @@ static void wire_split_reads(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 1);
 }
 
+FX_PARTS(wire_split_reads, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_narrow_commands(struct kunit *test)
 {
 	for (int how = 0; how <= GD25_SIM_NARROW_ALL; how++) {
@@ -247,6 +270,8 @@ static void wire_narrow_commands(struct kunit *test)
 	}
 }
 
+FX_PARTS(wire_narrow_commands, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_sequencer(struct kunit *test)
 {
 	struct fx *f = wire_create(test, FX_BOARD(.sequencer = true, .op_sleeps = true));
@@ -259,6 +284,8 @@ static void wire_sequencer(struct kunit *test)
 	RAW_EXPECT(f, fx_holds(f, GD25_SIM_ARRAY, 0, NULL, 16));
 }
 
+FX_PARTS(wire_sequencer, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_failing(struct kunit *test)
 {
 	struct fx *f = wire_create(test, FX_BOARD(.failing = { 0x66, 0x06 }));
@@ -268,6 +295,8 @@ static void wire_failing(struct kunit *test)
 	RAW_EXPECT_EQ(f, fx_state(f).flags, 0);
 	RAW_EXPECT_EQ(f, EXEC(f, CMD(0x04, 1)), 0);
 }
+
+FX_PARTS(wire_failing, is_gd25lq64e, FX_EVERY_PART)
 
 /* Returns the rate of an operation after a driver has asked for @hz, or an error code. */
 static int wire_rate(struct fx *f, u32 hz)
@@ -295,6 +324,8 @@ static void wire_clocks(struct kunit *test)
 	RAW_EXPECT_EQ(f, wire_rate(f, 3000000), 3000000);
 }
 
+FX_PARTS(wire_clocks, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_waits_for_program(struct kunit *test)
 {
 	struct fx *f = wire_create(test, FX_BOARD(.waits_for_program = true, .op_sleeps = true));
@@ -309,6 +340,8 @@ static void wire_waits_for_program(struct kunit *test)
 	RAW_EXPECT_EQ(f, EXEC(f, CMD(0x02, 1), ADDR(16, 1), OUT(data, 16, 1)), -ETIMEDOUT);
 }
 
+FX_PARTS(wire_waits_for_program, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_op_time(struct kunit *test)
 {
 	for (int sleeps = 0; sleeps < 2; sleeps++) {
@@ -320,6 +353,8 @@ static void wire_op_time(struct kunit *test)
 		KUNIT_EXPECT_GE(test, wire_op(f, 1).time_ns - wire_op(f, 0).time_ns, 500000);
 	}
 }
+
+FX_PARTS(wire_op_time, is_gd25lq64e, FX_EVERY_PART)
 
 static void wire_address_limits(struct kunit *test)
 {
@@ -334,6 +369,8 @@ static void wire_address_limits(struct kunit *test)
 	RAW_EXPECT(f, !ACCEPTS(f, CMD(0xeb, 1), ADDR(0, 4), DUMMY(3, 4), IN(NULL, 1, 4)));
 	RAW_EXPECT(f, !ACCEPTS(f, CMD(0x77, 1), .addr = SPI_MEM_OP_ADDR(1, 0, 1)));
 }
+
+FX_PARTS(wire_address_limits, is_gd25lq64e, FX_EVERY_PART)
 
 static void wire_shift_register(struct kunit *test)
 {
@@ -353,6 +390,8 @@ static void wire_shift_register(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 1);
 }
 
+FX_PARTS(wire_shift_register, is_gd25lq64e, FX_EVERY_PART)
+
 static void wire_preset_fills_in(struct kunit *test)
 {
 	struct fx *f = wire_create(test, FX_BOARD(.controller = "intel", .max_transfer = 8));
@@ -361,6 +400,8 @@ static void wire_preset_fills_in(struct kunit *test)
 	RAW_EXPECT_EQ(f, wire_fits(f, OP(READ_1(0x0b, 0, NULL, 100))), 8);
 	RAW_EXPECT_EQ(f, PTR_ERR(gd25_sim_create(FX_BOARD(.controller = "inte"))), -EINVAL);
 }
+
+FX_PARTS(wire_preset_fills_in, is_gd25lq64e, FX_EVERY_PART)
 
 /* The real controllers all serve the stock driver, so a preset that does not is too harsh. */
 static void wire_presets_serve_stock(struct kunit *test)
@@ -377,29 +418,29 @@ static void wire_presets_serve_stock(struct kunit *test)
 	}
 }
 
-#define WIRE_CASE(fn)	KUNIT_CASE_PARAM(fn, wire_part)
+FX_PARTS(wire_presets_serve_stock, is_gd25lq64e, FX_EVERY_PART)
 
 static struct kunit_case wire_cases[] = {
-	WIRE_CASE(wire_narrow_writes),
-	WIRE_CASE(wire_narrow_dirmap),
-	WIRE_CASE(wire_narrow_unaligned),
-	WIRE_CASE(wire_one_window),
-	WIRE_CASE(wire_mapping_has_own_engine),
-	WIRE_CASE(wire_added_dummy),
-	WIRE_CASE(wire_dummy_needs_read),
-	WIRE_CASE(wire_dummy_needs_addr),
-	WIRE_CASE(wire_array_reads),
-	WIRE_CASE(wire_split_reads),
-	WIRE_CASE(wire_narrow_commands),
-	WIRE_CASE(wire_sequencer),
-	WIRE_CASE(wire_failing),
-	WIRE_CASE(wire_clocks),
-	WIRE_CASE(wire_waits_for_program),
-	WIRE_CASE(wire_op_time),
-	WIRE_CASE(wire_address_limits),
-	WIRE_CASE(wire_shift_register),
-	WIRE_CASE(wire_preset_fills_in),
-	WIRE_CASE(wire_presets_serve_stock),
+	FX_CASE(wire_narrow_writes),
+	FX_CASE(wire_narrow_dirmap),
+	FX_CASE(wire_narrow_unaligned),
+	FX_CASE(wire_one_window),
+	FX_CASE(wire_mapping_has_own_engine),
+	FX_CASE(wire_added_dummy),
+	FX_CASE(wire_dummy_needs_read),
+	FX_CASE(wire_dummy_needs_addr),
+	FX_CASE(wire_array_reads),
+	FX_CASE(wire_split_reads),
+	FX_CASE(wire_narrow_commands),
+	FX_CASE(wire_sequencer),
+	FX_CASE(wire_failing),
+	FX_CASE(wire_clocks),
+	FX_CASE(wire_waits_for_program),
+	FX_CASE(wire_op_time),
+	FX_CASE(wire_address_limits),
+	FX_CASE(wire_shift_register),
+	FX_CASE(wire_preset_fills_in),
+	FX_CASE(wire_presets_serve_stock),
 	{ }
 };
 

@@ -73,6 +73,8 @@ static void sim_identifies(struct kunit *test)
 	RAW_EXPECT_EQ(f, le32_to_cpu(sfdp[13]), f->part->size * 8 - 1);
 }
 
+FX_PARTS(sim_identifies, fx_any_part, FX_EVERY_PART)
+
 static void sim_unique_id_framing(struct kunit *test)
 {
 	enum gd25_sim_part model = fx_part(test)->model;
@@ -87,6 +89,8 @@ static void sim_unique_id_framing(struct kunit *test)
 	RAW(f, .opcode = 0x4b, .addr_bytes = 3, .dummy_clocks = 8, .in = uid, .len = sizeof(uid));
 	RAW_EXPECT(f, !memchr_inv(uid, 0, sizeof(uid)));
 }
+
+FX_PARTS(sim_unique_id_framing, fx_has_uid, FX_FAMILIES)
 
 static void sim_every_read(struct kunit *test)
 {
@@ -105,6 +109,8 @@ static void sim_every_read(struct kunit *test)
 	}
 }
 
+FX_PARTS(sim_every_read, fx_any_part, FX_FAMILIES)
+
 static void sim_quad_needs_qe(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
@@ -114,6 +120,8 @@ static void sim_quad_needs_qe(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 1);
 	RAW_EXPECT(f, !raw_cmd(f, 0x38));
 }
+
+FX_PARTS(sim_quad_needs_qe, fx_has_wp, FX_FAMILIES)
 
 static void sim_wrong_dummy_shifts_data(struct kunit *test)
 {
@@ -130,6 +138,8 @@ static void sim_wrong_dummy_shifts_data(struct kunit *test)
 	RAW_EXPECT_EQ(f, in[1], (u8)(data[0] << 4 | data[1] >> 4));
 	RAW_EXPECT_VIOLATIONS(f, 2);
 }
+
+FX_PARTS(sim_wrong_dummy_shifts_data, fx_any_part, FX_FAMILIES)
 
 /* In MHz: the reads in the order of sim_reads[], 9Fh, 05h, and EBh with DC or after A3h */
 enum { MHZ_ID = ARRAY_SIZE(sim_reads), MHZ_STATUS, MHZ_FAST_IO, NUM_MHZ };
@@ -193,6 +203,8 @@ static void sim_clock_limits(struct kunit *test)
 	sim_expect_limit(f, &op, fx_alloc(f, op.len), MHZ_STATUS);
 }
 
+FX_PARTS(sim_clock_limits, fx_any_part, FX_EVERY_PART)
+
 static void sim_fast_quad_io(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
@@ -210,6 +222,8 @@ static void sim_fast_quad_io(struct kunit *test)
 	raw_cmd(f, 0xab);
 	RAW_EXPECT_EQ(f, fx_state(f).flags, 0);
 }
+
+FX_PARTS(sim_fast_quad_io, fx_any_part, FX_EVERY_PART)
 
 static void sim_continuous_read(struct kunit *test)
 {
@@ -235,6 +249,8 @@ static void sim_continuous_read(struct kunit *test)
 	RAW_EXPECT_EQ(f, fx_state(f).flags, 0);
 }
 
+FX_PARTS(sim_continuous_read, fx_any_part, FX_FAMILIES)
+
 static void sim_floating_mode_bits(struct kunit *test)
 {
 	struct fx *f = raw_create(test, FX_BOARD(.float_last = true));
@@ -248,6 +264,8 @@ static void sim_floating_mode_bits(struct kunit *test)
 	RAW_EXPECT_EQ(f, fx_state(f).flags, GD25_SIM_CONTINUOUS);
 	RAW_EXPECT_VIOLATIONS(f, 1);
 }
+
+FX_PARTS(sim_floating_mode_bits, fx_any_part, FX_FAMILIES)
 
 static void sim_qpi_and_wrap(struct kunit *test)
 {
@@ -292,6 +310,8 @@ static void sim_qpi_and_wrap(struct kunit *test)
 	RAW_EXPECT_EQ(f, fx_state(f).flags, GD25_SIM_WRAP);
 }
 
+FX_PARTS(sim_qpi_and_wrap, fx_has_qpi, FX_FAMILIES)
+
 static void sim_address_modes(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
@@ -323,18 +343,20 @@ static void sim_address_modes(struct kunit *test)
 	RAW_EXPECT(f, gd25_sim_boot_read(f->sim, NULL, 0));
 }
 
+FX_PARTS(sim_address_modes, fx_is_big, FX_FAMILIES)
+
 static struct kunit_case sim_read_cases[] = {
-	FX_CASE_EACH(sim_identifies),
-	FX_CASE_UID(sim_unique_id_framing),
+	FX_CASE(sim_identifies),
+	FX_CASE(sim_unique_id_framing),
 	FX_CASE(sim_every_read),
-	FX_CASE_WP(sim_quad_needs_qe),
+	FX_CASE(sim_quad_needs_qe),
 	FX_CASE(sim_wrong_dummy_shifts_data),
-	FX_CASE_EACH(sim_clock_limits),
-	FX_CASE_EACH(sim_fast_quad_io),
+	FX_CASE(sim_clock_limits),
+	FX_CASE(sim_fast_quad_io),
 	FX_CASE(sim_continuous_read),
 	FX_CASE(sim_floating_mode_bits),
-	FX_CASE_QPI(sim_qpi_and_wrap),
-	FX_CASE_BIG(sim_address_modes),
+	FX_CASE(sim_qpi_and_wrap),
+	FX_CASE(sim_address_modes),
 	{ }
 };
 

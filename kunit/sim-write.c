@@ -28,8 +28,6 @@ static const struct {
 	[GD25_SIM_Q16C] =   { 600, { 45000, 150000, 250000 } },
 };
 
-FX_GENERATOR(sim_timed_parts, fx_every, !part->second_hand);
-
 /* Checks the running operation's length by the chip's own account, then lets it end. */
 static void sim_expect_busy(struct fx *f, u32 us)
 {
@@ -60,6 +58,13 @@ static void sim_programs(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 1);
 }
 
+static bool has_datasheet(const struct fx_part *part)
+{
+	return !part->second_hand;
+}
+
+FX_PARTS(sim_programs, has_datasheet, FX_EVERY_PART)
+
 static void sim_erases(struct kunit *test)
 {
 	static const u8 opcodes[] = { 0x20, 0x52, 0xd8 };
@@ -84,6 +89,8 @@ static void sim_erases(struct kunit *test)
 	gd25_sim_finish(f->sim);
 	RAW_EXPECT(f, fx_holds(f, GD25_SIM_ARRAY, AT - 1, NULL, 1));
 }
+
+FX_PARTS(sim_erases, has_datasheet, FX_EVERY_PART)
 
 static void sim_status_copies(struct kunit *test)
 {
@@ -113,6 +120,8 @@ static void sim_status_copies(struct kunit *test)
 	FX_EXPECT_STATUS(f, bits, bits);
 }
 
+FX_PARTS(sim_status_copies, fx_any_part, FX_FAMILIES)
+
 static void sim_status_locks(struct kunit *test)
 {
 	struct fx *f = raw_create(test, FX_BOARD(.wp_low = true));
@@ -137,6 +146,8 @@ static void sim_status_locks(struct kunit *test)
 	gd25_sim_power_cycle(f->sim);
 	RAW_EXPECT(f, !raw_write_status(f, 0x06, 0));
 }
+
+FX_PARTS(sim_status_locks, fx_any_part, FX_FAMILIES)
 
 static void sim_protects(struct kunit *test)
 {
@@ -170,6 +181,8 @@ static void sim_protects(struct kunit *test)
 		      f->part->model == GD25_SIM_Q128C || f->part->model == GD25_SIM_Q32C);
 	gd25_sim_finish(f->sim);
 }
+
+FX_PARTS(sim_protects, fx_any_part, FX_FAMILIES)
 
 static bool sim_programs_byte(struct fx *f, u32 addr)
 {
@@ -291,6 +304,8 @@ static void sim_security_registers(struct kunit *test)
 	RAW_EXPECT_VIOLATIONS(f, 1);
 }
 
+FX_PARTS(sim_security_registers, fx_any_part, FX_FAMILIES)
+
 static void sim_suspends(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
@@ -322,6 +337,8 @@ static void sim_suspends(struct kunit *test)
 	RAW_EXPECT_EQ(f, fx_state(f).flags, 0);
 	RAW_EXPECT(f, fx_holds(f, GD25_SIM_ARRAY, AT, NULL, 16));
 }
+
+FX_PARTS(sim_suspends, fx_any_part, FX_FAMILIES)
 
 static void sim_sleeps_and_resets(struct kunit *test)
 {
@@ -356,6 +373,8 @@ static void sim_sleeps_and_resets(struct kunit *test)
 	RAW_EXPECT(f, !fx_holds(f, GD25_SIM_ARRAY, AT, NULL, 64));
 }
 
+FX_PARTS(sim_sleeps_and_resets, fx_any_part, FX_FAMILIES)
+
 static void sim_power_cuts_tear(struct kunit *test)
 {
 	struct fx *f = raw_create(test, NULL);
@@ -378,6 +397,8 @@ static void sim_power_cuts_tear(struct kunit *test)
 	KUNIT_EXPECT_GT(test, torn, 0);
 	RAW_EXPECT_EQ(f, f->stats->power_cuts, 16);
 }
+
+FX_PARTS(sim_power_cuts_tear, fx_any_part, FX_FAMILIES)
 
 static void sim_chip_faults(struct kunit *test)
 {
@@ -407,9 +428,11 @@ static void sim_chip_faults(struct kunit *test)
 	RAW_EXPECT_EQ(f, raw_get(f, 0x05), 0);
 }
 
+FX_PARTS(sim_chip_faults, fx_any_part, FX_FAMILIES)
+
 static struct kunit_case sim_write_cases[] = {
-	KUNIT_CASE_PARAM(sim_programs, sim_timed_parts),
-	KUNIT_CASE_PARAM(sim_erases, sim_timed_parts),
+	FX_CASE(sim_programs),
+	FX_CASE(sim_erases),
 	KUNIT_CASE(sim_low_power_times),
 	KUNIT_CASE(sim_times_vary),
 	FX_CASE(sim_status_copies),

@@ -49,6 +49,8 @@ static void status_volatile_board_causes_no_wear(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
 
+FX_PARTS(status_volatile_board_causes_no_wear, fx_has_volatile, FX_FAMILIES)
+
 static void status_volatile_unlock_keeps_stored_lock(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(NO_WP_BOARD));
@@ -65,6 +67,8 @@ static void status_volatile_unlock_keeps_stored_lock(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
 }
 
+FX_PARTS(status_volatile_unlock_keeps_stored_lock, fx_has_volatile, FX_FAMILIES)
+
 static void status_volatile_lock_stored_on_request(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(VOLATILE_BOARD));
@@ -75,6 +79,8 @@ static void status_volatile_lock_stored_on_request(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_BP0);
 	fx_round_trip(f, 0, 16);
 }
+
+FX_PARTS(status_volatile_lock_stored_on_request, fx_has_volatile, FX_FAMILIES)
 
 static void status_lock_with_srp0_stored_on_request(struct kunit *test)
 {
@@ -88,17 +94,21 @@ static void status_lock_with_srp0_stored_on_request(struct kunit *test)
 	FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, SR_SRP0 | SR_BP0);
 }
 
+FX_PARTS(status_lock_with_srp0_stored_on_request, fx_has_volatile_and_wp, FX_FAMILIES)
+
 static void status_wp_pin_guards_volatile_lock(struct kunit *test)
 {
 	struct fx *f = start_after_loader(test, 1, SR_SRP0 | SR_BP0, 0);
 
 	gd25_sim_set_wp(f->sim, true);
 	KUNIT_EXPECT_EQ(test, unlock_all(f), -EPERM);
-	if (offers_otp(f->part))
+	if (fx_offers_otp(f->part))
 		KUNIT_EXPECT_EQ(test, lock_otp(f), -EPERM);
 	FX_EXPECT_STATUS(f, SR_SRP0 | SR_BP0, 0);
 	KUNIT_EXPECT_EQ(test, f->stats->resets, 0);
 }
+
+FX_PARTS(status_wp_pin_guards_volatile_lock, fx_has_volatile_and_wp, FX_FAMILIES)
 
 static void status_loader_lock_stored_on_request(struct kunit *test)
 {
@@ -107,6 +117,8 @@ static void status_loader_lock_stored_on_request(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
 	FX_EXPECT_STATUS(f, SR_BP0, SR_BP0);
 }
+
+FX_PARTS(status_loader_lock_stored_on_request, fx_has_volatile, FX_FAMILIES)
 
 /* No command shows that a bootloader's lock is volatile, so the first change stores the rest. */
 static void status_loader_lock_counts_as_stored(struct kunit *test)
@@ -121,6 +133,8 @@ static void status_loader_lock_counts_as_stored(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, fx_logged(f, "storing"));
 }
 
+FX_PARTS(status_loader_lock_counts_as_stored, fx_has_volatile, FX_FAMILIES)
+
 /* The stored copy has nothing for this range to extend. */
 static void status_refused_store_keeps_volatile_lock(struct kunit *test)
 {
@@ -134,6 +148,8 @@ static void status_refused_store_keeps_volatile_lock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
 
+FX_PARTS(status_refused_store_keeps_volatile_lock, fx_has_volatile, FX_FAMILIES)
+
 static void status_otp_lock_stores_nothing_else(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(VOLATILE_BOARD));
@@ -143,6 +159,8 @@ static void status_otp_lock_stores_nothing_else(struct kunit *test)
 	FX_EXPECT_STATUS(f, lb | SR_QE, lb);
 	fx_round_trip(f, 0, 16);
 }
+
+FX_PARTS(status_otp_lock_stores_nothing_else, fx_has_volatile_and_otp, FX_FAMILIES)
 
 /* Where one command writes LB and BP, keeping the lock volatile would lift it for a moment. */
 static void status_otp_lock_under_volatile_lock(struct kunit *test)
@@ -156,12 +174,16 @@ static void status_otp_lock_under_volatile_lock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_logged(f, "storing"), !f->part->sr3);
 }
 
+FX_PARTS(status_otp_lock_under_volatile_lock, fx_has_volatile_and_otp, FX_FAMILIES)
+
 static void status_probe_stores_no_loader_lock(struct kunit *test)
 {
 	u32 lock = SR_BP0 | fx_part(test)->cmp;
 
 	FX_EXPECT_STATUS(start_after_loader(test, 4, lock, 0), lock | SR_QE, 0);
 }
+
+FX_PARTS(status_probe_stores_no_loader_lock, fx_has_volatile, FX_FAMILIES)
 
 /* The status shows no lock, so storing it with QE would wipe the stored one. */
 static void status_loader_unlock_stays_volatile(struct kunit *test)
@@ -173,6 +195,8 @@ static void status_loader_unlock_stays_volatile(struct kunit *test)
 	if (f->part->sr3)
 		FX_EXPECT_STATUS(start_after_loader(test, 4, 0, SR_BP0), SR_QE, SR_QE | SR_BP0);
 }
+
+FX_PARTS(status_loader_unlock_stays_volatile, fx_has_volatile, FX_FAMILIES)
 
 /* Without the volatile QE, the pin would freeze the registers. */
 static void status_volatile_qe_survives_wp_low(struct kunit *test)
@@ -186,6 +210,8 @@ static void status_volatile_qe_survives_wp_low(struct kunit *test)
 	fx_round_trip(f, 0, 16);
 }
 
+FX_PARTS(status_volatile_qe_survives_wp_low, fx_has_volatile_and_wp, FX_FAMILIES)
+
 /* With a WEL left over, the write that follows would be a stored one. */
 static void status_missed_50h_stores_nothing(struct kunit *test)
 {
@@ -197,6 +223,8 @@ static void status_missed_50h_stores_nothing(struct kunit *test)
 	FX_EXPECT_STATUS(f, 0, 0);
 }
 
+FX_PARTS(status_missed_50h_stores_nothing, fx_has_volatile, FX_FAMILIES)
+
 /* Stored without QE, SRP0 would let a low IO2 keep QE from being set at the next boot. */
 static void status_srp0_not_stored_under_volatile_qe(struct kunit *test)
 {
@@ -206,6 +234,8 @@ static void status_srp0_not_stored_under_volatile_qe(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
 	FX_EXPECT_STATUS(f, SR_QE | SR_SRP0 | SR_BP0, SR_BP0);
 }
+
+FX_PARTS(status_srp0_not_stored_under_volatile_qe, fx_has_volatile_and_wp, FX_FAMILIES)
 
 static void status_qpi_survives_writes(struct kunit *test)
 {
@@ -219,6 +249,8 @@ static void status_qpi_survives_writes(struct kunit *test)
 	fx_round_trip(f, 0, 16);
 	KUNIT_EXPECT_TRUE(test, fx_state(f).flags & GD25_SIM_QPI);
 }
+
+FX_PARTS(status_qpi_survives_writes, fx_has_qpi, FX_FAMILIES)
 
 struct corruption {
 	u32 mask;
@@ -272,6 +304,8 @@ static void status_bad_read_sets_no_one_time_bit(struct kunit *test)
 	}
 }
 
+FX_PARTS(status_bad_read_sets_no_one_time_bit, fx_any_part, FX_FAMILIES)
+
 static void status_bad_read_widens_no_otp_lock(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.srp1 = true));
@@ -288,6 +322,8 @@ static void status_bad_read_widens_no_otp_lock(struct kunit *test)
 		fx_set_status(f, SR_QE);
 	}
 }
+
+FX_PARTS(status_bad_read_widens_no_otp_lock, fx_offers_otp, FX_FAMILIES)
 
 /* One bad read is all it takes to store a wrong QE, CMP or SRP0, unless reads are checked. */
 static void status_bad_read_not_written_back(struct kunit *test)
@@ -306,6 +342,8 @@ static void status_bad_read_not_written_back(struct kunit *test)
 		FX_EXPECT_STATUS(f, bits, bits);
 	} while (c->skip < 0);
 }
+
+FX_PARTS(status_bad_read_not_written_back, fx_has_wp, FX_FAMILIES)
 
 static int flicker(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
 {
@@ -329,27 +367,29 @@ static void status_unstable_reads_are_an_error(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
 
+FX_PARTS(status_unstable_reads_are_an_error, fx_offers_otp, FX_FAMILIES)
+
 static struct kunit_case status_cases[] = {
-	FX_CASE_VOLATILE(status_volatile_board_causes_no_wear),
-	FX_CASE_VOLATILE(status_volatile_unlock_keeps_stored_lock),
-	FX_CASE_VOLATILE(status_volatile_lock_stored_on_request),
-	FX_CASE_VOLATILE_WP(status_lock_with_srp0_stored_on_request),
-	FX_CASE_VOLATILE_WP(status_wp_pin_guards_volatile_lock),
-	FX_CASE_VOLATILE(status_loader_lock_stored_on_request),
-	FX_CASE_VOLATILE(status_loader_lock_counts_as_stored),
-	FX_CASE_VOLATILE(status_refused_store_keeps_volatile_lock),
-	KUNIT_CASE_PARAM(status_otp_lock_stores_nothing_else, volatile_otp_parts),
-	KUNIT_CASE_PARAM(status_otp_lock_under_volatile_lock, volatile_otp_parts),
-	FX_CASE_VOLATILE(status_probe_stores_no_loader_lock),
-	FX_CASE_VOLATILE(status_loader_unlock_stays_volatile),
-	FX_CASE_VOLATILE_WP(status_volatile_qe_survives_wp_low),
-	FX_CASE_VOLATILE(status_missed_50h_stores_nothing),
-	FX_CASE_VOLATILE_WP(status_srp0_not_stored_under_volatile_qe),
-	FX_CASE_QPI(status_qpi_survives_writes),
+	FX_CASE(status_volatile_board_causes_no_wear),
+	FX_CASE(status_volatile_unlock_keeps_stored_lock),
+	FX_CASE(status_volatile_lock_stored_on_request),
+	FX_CASE(status_lock_with_srp0_stored_on_request),
+	FX_CASE(status_wp_pin_guards_volatile_lock),
+	FX_CASE(status_loader_lock_stored_on_request),
+	FX_CASE(status_loader_lock_counts_as_stored),
+	FX_CASE(status_refused_store_keeps_volatile_lock),
+	FX_CASE(status_otp_lock_stores_nothing_else),
+	FX_CASE(status_otp_lock_under_volatile_lock),
+	FX_CASE(status_probe_stores_no_loader_lock),
+	FX_CASE(status_loader_unlock_stays_volatile),
+	FX_CASE(status_volatile_qe_survives_wp_low),
+	FX_CASE(status_missed_50h_stores_nothing),
+	FX_CASE(status_srp0_not_stored_under_volatile_qe),
+	FX_CASE(status_qpi_survives_writes),
 	FX_CASE(status_bad_read_sets_no_one_time_bit),
-	FX_CASE_OTP(status_bad_read_widens_no_otp_lock),
-	FX_CASE_WP(status_bad_read_not_written_back),
-	FX_CASE_OTP(status_unstable_reads_are_an_error),
+	FX_CASE(status_bad_read_widens_no_otp_lock),
+	FX_CASE(status_bad_read_not_written_back),
+	FX_CASE(status_unstable_reads_are_an_error),
 	{ }
 };
 

@@ -69,6 +69,8 @@ static void read_suspends_erase(struct kunit *test)
 	fx_expect_released(s.f);
 }
 
+FX_PARTS(read_suspends_erase, fx_offers_suspend, FX_FAMILIES)
+
 /* On the 32 MiB parts this moves the bank under a suspended erase. */
 static void read_either_half(struct kunit *test)
 {
@@ -89,6 +91,8 @@ static void read_either_half(struct kunit *test)
 		KUNIT_EXPECT_FALSE(test, fx_flags(f) & GD25_SIM_BANK1);
 	}
 }
+
+FX_PARTS(read_either_half, fx_offers_suspend, FX_FAMILIES)
 
 static void queries_do_not_wait(struct kunit *test)
 {
@@ -120,6 +124,8 @@ static void queries_do_not_wait(struct kunit *test)
 	fx_end_erase(s.erase);
 }
 
+FX_PARTS(queries_do_not_wait, fx_offers_otp, FX_FAMILIES)
+
 static void read_of_the_block_waits(struct kunit *test)
 {
 	struct scene s = erasing(fx_start(test, NULL));
@@ -141,6 +147,8 @@ static void read_of_the_block_waits(struct kunit *test)
 	FX_EXPECT_ARRAY(s.f, first->ofs, first->buf, DATA_LEN);
 	FX_EXPECT_ARRAY(s.f, last->ofs, last->buf, DATA_LEN);
 }
+
+FX_PARTS(read_of_the_block_waits, fx_offers_suspend, FX_FAMILIES)
 
 /* The read must go between the two blocks of a request, without a suspend. */
 static void expect_read_between_blocks(struct fx *f, u32 ofs)
@@ -170,6 +178,8 @@ static void read_waits_for_one_block_only(struct kunit *test)
 	expect_read_between_blocks(f, BLOCK);
 }
 
+FX_PARTS(read_waits_for_one_block_only, fx_any_part, FX_FAMILIES)
+
 static void suspend_switched_off(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -180,6 +190,8 @@ static void suspend_switched_off(struct kunit *test)
 	expect_read_between_blocks(f, DATA);
 }
 
+FX_PARTS(suspend_switched_off, fx_any_part, FX_FAMILIES)
+
 /* An erase that could be suspended but not resumed would never end. */
 static void controller_lacks_resume(struct kunit *test)
 {
@@ -189,6 +201,8 @@ static void controller_lacks_resume(struct kunit *test)
 	fx_mark(f);
 	expect_read_between_blocks(f, DATA);
 }
+
+FX_PARTS(controller_lacks_resume, fx_offers_suspend, FX_FAMILIES)
 
 static void queued_reads_do_not_wait_for_the_erase(struct kunit *test)
 {
@@ -210,6 +224,8 @@ static void queued_reads_do_not_wait_for_the_erase(struct kunit *test)
 	fx_end_erase(s.erase);
 }
 
+FX_PARTS(queued_reads_do_not_wait_for_the_erase, fx_offers_suspend, FX_FAMILIES)
+
 /* A suspend within tRS of a resume is a violation, and loses the progress. */
 static void progress_under_endless_reads(struct kunit *test)
 {
@@ -228,6 +244,8 @@ static void progress_under_endless_reads(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(progress_under_endless_reads, fx_offers_suspend, FX_FAMILIES)
+
 static void erase_ends_at_suspend(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -245,6 +263,8 @@ static void erase_ends_at_suspend(struct kunit *test)
 	}
 }
 
+FX_PARTS(erase_ends_at_suspend, fx_offers_suspend, FX_FAMILIES)
+
 static void erase_ends_at_resume(struct kunit *test)
 {
 	struct scene s = erasing(fx_start(test, NULL));
@@ -255,6 +275,8 @@ static void erase_ends_at_resume(struct kunit *test)
 	FX_EXPECT_ARRAY(s.f, BLOCK, NULL, SZ_64K);
 	fx_expect_released(s.f);
 }
+
+FX_PARTS(erase_ends_at_resume, fx_offers_suspend, FX_FAMILIES)
 
 static void suspend_is_ignored(struct kunit *test)
 {
@@ -277,6 +299,8 @@ static void suspend_is_ignored(struct kunit *test)
 	fx_end_erase(s.erase);
 }
 
+FX_PARTS(suspend_is_ignored, fx_offers_suspend, FX_FAMILIES)
+
 /* It takes effect after the driver has given up on it. */
 static void suspend_is_late(struct kunit *test)
 {
@@ -288,6 +312,8 @@ static void suspend_is_late(struct kunit *test)
 	expect_still_erasing(&s);
 	fx_end_erase(s.erase);
 }
+
+FX_PARTS(suspend_is_late, fx_offers_suspend, FX_FAMILIES)
 
 /* A suspended chip shows WIP=0, which must not pass for the end of the erase. */
 static void resume_is_ignored(struct kunit *test)
@@ -301,7 +327,7 @@ static void resume_is_ignored(struct kunit *test)
 	fx_expect_released(s.f);
 }
 
-FX_GENERATOR(any_suspend_part, fx_single, offers_suspend(part));
+FX_PARTS(resume_is_ignored, fx_offers_suspend, FX_FAMILIES)
 
 static void resume_never_works(struct kunit *test)
 {
@@ -323,6 +349,8 @@ static void resume_never_works(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(resume_never_works, fx_offers_suspend, FX_ONE_PART)
+
 static void resume_hits_a_bus_error(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -341,6 +369,8 @@ static void resume_hits_a_bus_error(struct kunit *test)
 		fx_expect_released(f);
 	}
 }
+
+FX_PARTS(resume_hits_a_bus_error, fx_offers_suspend, FX_FAMILIES)
 
 /* Stretches a suspended program's first read far beyond a program's timeout. */
 static int stall_suspended_program(struct gd25_sim *sim, const struct gd25_sim_op *op,
@@ -379,6 +409,8 @@ static void read_suspends_program(struct kunit *test)
 	fx_expect_released(f);
 }
 
+FX_PARTS(read_suspends_program, fx_offers_suspend, FX_FAMILIES)
+
 static void read_of_the_page_waits(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
@@ -401,6 +433,8 @@ static void read_of_the_page_waits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_SUSPEND), 0);
 }
 
+FX_PARTS(read_of_the_page_waits, fx_any_part, FX_FAMILIES)
+
 /* Several parts forbid a program in an erase suspend. */
 static void write_during_erase(struct kunit *test)
 {
@@ -409,7 +443,7 @@ static void write_during_erase(struct kunit *test)
 	struct fx_task *write = fx_spawn(s.f, fx_task_write, ofs, DATA_LEN, s.data);
 
 	KUNIT_EXPECT_TRUE(test, fx_blocks(write));
-	if (offers_suspend(s.f->part))
+	if (fx_offers_suspend(s.f->part))
 		expect_read(&s);
 	expect_still_erasing(&s);
 	KUNIT_EXPECT_EQ(test, s.f->stats->programs, 0);
@@ -418,6 +452,8 @@ static void write_during_erase(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_join(write), 0);
 	FX_EXPECT_ARRAY(s.f, write->ofs, s.data, DATA_LEN);
 }
+
+FX_PARTS(write_during_erase, fx_any_part, FX_FAMILIES)
 
 static void write_to_the_block_waits(struct kunit *test)
 {
@@ -430,6 +466,8 @@ static void write_to_the_block_waits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_join(write), 0);
 	FX_EXPECT_ARRAY(s.f, write->ofs, s.data, 100);
 }
+
+FX_PARTS(write_to_the_block_waits, fx_any_part, FX_FAMILIES)
 
 static int erase_otp(struct fx_task *task)
 {
@@ -461,28 +499,30 @@ static void erases_and_locks_wait(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_state(s.f).protect_len, part->top_block);
 }
 
+FX_PARTS(erases_and_locks_wait, fx_offers_otp, FX_FAMILIES)
+
 static struct kunit_case suspend_cases[] = {
-	FX_CASE_SUSPEND(read_suspends_erase),
-	FX_CASE_SUSPEND(read_either_half),
-	FX_CASE_OTP(queries_do_not_wait),
-	FX_CASE_SUSPEND(read_of_the_block_waits),
+	FX_CASE(read_suspends_erase),
+	FX_CASE(read_either_half),
+	FX_CASE(queries_do_not_wait),
+	FX_CASE(read_of_the_block_waits),
 	FX_CASE(read_waits_for_one_block_only),
 	FX_CASE(suspend_switched_off),
-	FX_CASE_SUSPEND(controller_lacks_resume),
-	FX_CASE_SUSPEND(queued_reads_do_not_wait_for_the_erase),
-	FX_CASE_SUSPEND(progress_under_endless_reads),
-	FX_CASE_SUSPEND(erase_ends_at_suspend),
-	FX_CASE_SUSPEND(erase_ends_at_resume),
-	FX_CASE_SUSPEND(suspend_is_ignored),
-	FX_CASE_SUSPEND(suspend_is_late),
-	FX_CASE_SUSPEND(resume_is_ignored),
-	KUNIT_CASE_PARAM(resume_never_works, any_suspend_part),
-	FX_CASE_SUSPEND(resume_hits_a_bus_error),
-	FX_CASE_SUSPEND(read_suspends_program),
+	FX_CASE(controller_lacks_resume),
+	FX_CASE(queued_reads_do_not_wait_for_the_erase),
+	FX_CASE(progress_under_endless_reads),
+	FX_CASE(erase_ends_at_suspend),
+	FX_CASE(erase_ends_at_resume),
+	FX_CASE(suspend_is_ignored),
+	FX_CASE(suspend_is_late),
+	FX_CASE(resume_is_ignored),
+	FX_CASE(resume_never_works),
+	FX_CASE(resume_hits_a_bus_error),
+	FX_CASE(read_suspends_program),
 	FX_CASE(read_of_the_page_waits),
 	FX_CASE(write_during_erase),
 	FX_CASE(write_to_the_block_waits),
-	FX_CASE_OTP(erases_and_locks_wait),
+	FX_CASE(erases_and_locks_wait),
 	{ }
 };
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The boards of the sweeps, and which of them a part gets */
 
+#include <linux/jhash.h>
+
 #include "sweep-run.h"
 
 static const char * const board_names[] = { "stateful", "quad", "loader", "verifying", "ADP" };
@@ -25,7 +27,7 @@ static bool board_fits(enum board board, const struct fx_part *part)
  */
 static bool board_chosen(enum board board, const struct fx_part *part, const char *request)
 {
-	u32 turn = (fx_turn(request) >> 8) + part->model;
+	u32 turn = jhash_1word(part->model, fx_hash(request));
 
 	if (fx_soak >= (part->size > SZ_16M ? 1 : 2))
 		return board_fits(board, part);
@@ -35,8 +37,7 @@ static bool board_chosen(enum board board, const struct fx_part *part, const cha
 }
 
 /* In a soak each kind of fault has its own parameter, to stay within KUnit's timeout. */
-const void *sweep_next(const void *prev, char *desc, const char *request,
-		       bool (*wanted)(const struct fx_part *part))
+const void *sweep_next(const struct fx_choice *choice, const void *prev, char *desc)
 {
 	const struct fx_part *part = prev;
 
@@ -45,9 +46,9 @@ const void *sweep_next(const void *prev, char *desc, const char *request,
 		do {
 			if (!part || ++param.board == NUM_BOARDS) {
 				param.board = 0;
-				part = fx_one(part, desc, wanted, request);
+				part = fx_next_chosen(choice, part, desc);
 			}
-		} while (part && !board_chosen(param.board, part, request));
+		} while (part && !board_chosen(param.board, part, choice->name));
 	}
 
 	if (part)

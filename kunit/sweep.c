@@ -7,12 +7,14 @@
 
 #define LEN	SWEEP_LEN
 
-/* Defines a case for the parts that a generator gives, and begins its request. */
-#define SWEEP(name, parts)						\
+/* Defines a case for one of the parts that @suits accepts, and begins its request. */
+#define SWEEP(name, suits)						\
 static void name##_once(struct sweep *s, struct fx *f);			\
 static const void *name##_params(const void *prev, char *desc)		\
 {									\
-	return sweep_next(prev, desc, #name, parts##_wanted);		\
+	static const struct fx_choice choice = { #name, suits, FX_ONE_PART }; \
+									\
+	return sweep_next(&choice, prev, desc);				\
 }									\
 static void sweep_##name(struct kunit *test)				\
 {									\
@@ -45,14 +47,14 @@ static void probe_chip(struct sweep *s, struct fx *f)
 		INVARIANT(s, 1, fx_holds(f, GD25_SIM_UID, 0, id, sizeof(id)));
 }
 
-SWEEP(probe, fx_all_parts)
+SWEEP(probe, fx_any_part)
 {
 	sweep_power_up(s);
 	probe_chip(s, f);
 }
 
 /* QE has to be stored. */
-SWEEP(first_probe, fx_wp_parts)
+SWEEP(first_probe, fx_has_wp)
 {
 	sweep_power_up(s);
 	fx_set_status(f, 0);
@@ -76,18 +78,18 @@ static void read_middle(struct sweep *s, struct fx *f, const u8 *data)
 				       !memchr_inv(s->buf, 0xff, done));
 }
 
-SWEEP(read, fx_all_parts)
+SWEEP(read, fx_any_part)
 {
 	read_middle(s, f, s->data);
 }
 
 /* Blank flash reads as a silent chip does. */
-SWEEP(read_blank, fx_all_parts)
+SWEEP(read_blank, fx_any_part)
 {
 	read_middle(s, f, NULL);
 }
 
-SWEEP(wake, fx_all_parts)
+SWEEP(wake, fx_any_part)
 {
 	struct device *dev = &f->spi->dev;
 
@@ -99,7 +101,7 @@ SWEEP(wake, fx_all_parts)
 	pm_runtime_forbid(dev);
 }
 
-SWEEP(write, fx_all_parts)
+SWEEP(write, fx_any_part)
 {
 	u32 ofs = fx_middle(f) - LEN;
 	size_t done;
@@ -112,13 +114,13 @@ SWEEP(write, fx_all_parts)
 }
 
 /* The stored lock covers the last block on every board. */
-SWEEP(refused_write, fx_all_parts)
+SWEEP(refused_write, fx_any_part)
 {
 	SWEEP_BEGIN(s, .refused = true);
 	sweep_end(s, fx_write(f, f->part->size - LEN, LEN, s->data));
 }
 
-SWEEP(erase, fx_all_parts)
+SWEEP(erase, fx_any_part)
 {
 	struct erase_info erase = { .addr = fx_middle(f) - SZ_4K, .len = SZ_8K };
 	u64 end = erase.addr + erase.len;
@@ -135,7 +137,7 @@ SWEEP(erase, fx_all_parts)
 }
 
 /* A write in one half, and an erase in the other */
-SWEEP(two_writers, fx_all_parts)
+SWEEP(two_writers, fx_any_part)
 {
 	u32 ofs = fx_middle(f);
 	struct fx_task *erase;
@@ -162,7 +164,7 @@ static void check_lock(struct sweep *s, struct fx *f, u32 len)
 	INVARIANT(s, 1, s->unseen || (now.nv_status & SR_BP) == fx_top_bits(f->part, len));
 }
 
-SWEEP(lock, fx_all_parts)
+SWEEP(lock, fx_any_part)
 {
 	u32 len = 2 * SWEEP_LOCKED * f->part->top_block;
 
@@ -172,7 +174,7 @@ SWEEP(lock, fx_all_parts)
 }
 
 /* A bootloader's lock may be volatile, so this write must happen though nothing shows it. */
-SWEEP(same_lock, fx_volatile_parts)
+SWEEP(same_lock, fx_has_volatile)
 {
 	u32 len = SWEEP_LOCKED * f->part->top_block;
 
@@ -182,10 +184,13 @@ SWEEP(same_lock, fx_volatile_parts)
 	s->spent = true;
 }
 
-FX_PARTS(cmp_parts, part->cmp);
+static bool has_cmp(const struct fx_part *part)
+{
+	return part->cmp;
+}
 
 /* Where BP and CMP take a write each, either order would free the top in between. */
-SWEEP(complement_lock, cmp_parts)
+SWEEP(complement_lock, has_cmp)
 {
 	u32 len = f->part->size - f->part->top_block;
 
@@ -194,7 +199,7 @@ SWEEP(complement_lock, cmp_parts)
 		INVARIANT(s, 1, fx_state(f).protect_len == len);
 }
 
-SWEEP(unlock, fx_all_parts)
+SWEEP(unlock, fx_any_part)
 {
 	u32 len = SWEEP_LOCKED * f->part->top_block / 2;
 
@@ -203,7 +208,7 @@ SWEEP(unlock, fx_all_parts)
 		check_lock(s, f, len);
 }
 
-SWEEP(volatile_lock, fx_volatile_parts)
+SWEEP(volatile_lock, fx_has_volatile)
 {
 	u32 len = 2 * SWEEP_LOCKED * f->part->top_block;
 
@@ -214,7 +219,7 @@ SWEEP(volatile_lock, fx_volatile_parts)
 	s->spent = true;
 }
 
-SWEEP(is_locked, fx_all_parts)
+SWEEP(is_locked, fx_any_part)
 {
 	u32 len = f->part->top_block, size = f->part->size;
 	int inside, outside;
@@ -227,7 +232,7 @@ SWEEP(is_locked, fx_all_parts)
 }
 
 /* On a board with four lines, WP# is one of them. */
-SWEEP(wp_pin, fx_wp_parts)
+SWEEP(wp_pin, fx_has_wp)
 {
 	bool quad = f->spi->mode & SPI_RX_QUAD;
 
@@ -237,7 +242,7 @@ SWEEP(wp_pin, fx_wp_parts)
 	s->spent = true;
 }
 
-SWEEP(freeze, fx_volatile_parts)
+SWEEP(freeze, fx_has_volatile)
 {
 	SWEEP_BEGIN(s, .status = f->part->srp1 | SR_SRP0, .volatile_only = true);
 	if (sweep_end(s, fx_attr_write(f, FX_MODE, "power-cycle")))
@@ -245,7 +250,7 @@ SWEEP(freeze, fx_volatile_parts)
 	s->spent = true;
 }
 
-SWEEP(drive_strength, fx_sr3_parts)
+SWEEP(drive_strength, fx_has_sr3)
 {
 	SWEEP_BEGIN(s, .status = SR_DRV);
 	if (sweep_end(s, fx_attr_write(f, "gd25/drive_strength", "25")))
@@ -258,7 +263,7 @@ static u32 otp_unit(const struct fx_part *part)
 	return part->otp_size * (part->otp_lock[0] == part->otp_lock[1] ? part->otp_count : 1);
 }
 
-SWEEP(otp_read, some_otp_parts)
+SWEEP(otp_read, fx_offers_otp)
 {
 	size_t done;
 
@@ -268,7 +273,7 @@ SWEEP(otp_read, some_otp_parts)
 		INVARIANT(s, 1, done == LEN && (s->read_lost || !memcmp(s->buf, s->data, LEN)));
 }
 
-SWEEP(otp_write, some_otp_parts)
+SWEEP(otp_write, fx_offers_otp)
 {
 	size_t done;
 
@@ -278,7 +283,7 @@ SWEEP(otp_write, some_otp_parts)
 		INVARIANT(s, 1, done == LEN && fx_holds(f, GD25_SIM_OTP, 0, s->data, LEN));
 }
 
-SWEEP(otp_erase, some_otp_parts)
+SWEEP(otp_erase, fx_offers_otp)
 {
 	u32 len = otp_unit(f->part);
 
@@ -289,7 +294,7 @@ SWEEP(otp_erase, some_otp_parts)
 		INVARIANT(s, 1, fx_holds(f, GD25_SIM_OTP, 0, NULL, len));
 }
 
-SWEEP(otp_lock, some_otp_parts)
+SWEEP(otp_lock, fx_offers_otp)
 {
 	u32 bit = f->part->otp_lock[0];
 
@@ -298,7 +303,7 @@ SWEEP(otp_lock, some_otp_parts)
 		INVARIANT(s, 1, fx_state(f).nv_status & bit);
 }
 
-SWEEP(otp_info, some_otp_parts)
+SWEEP(otp_info, fx_offers_otp)
 {
 	struct otp_info info[4];
 	size_t done;
@@ -310,7 +315,7 @@ SWEEP(otp_info, some_otp_parts)
 }
 
 /* The sweeper sees to it that volatile locks come back. */
-SWEEP(system_sleep, fx_all_parts)
+SWEEP(system_sleep, fx_any_part)
 {
 	int ret;
 
@@ -324,7 +329,7 @@ SWEEP(system_sleep, fx_all_parts)
 }
 
 /* It cannot report a failure, so a mild fault must not cause one. */
-SWEEP(shutdown, fx_all_parts)
+SWEEP(shutdown, fx_any_part)
 {
 	SWEEP_BEGIN(s, .alone = true);
 	fx_shutdown(f);
@@ -334,7 +339,7 @@ SWEEP(shutdown, fx_all_parts)
 	s->spent = true;
 }
 
-SWEEP(unbind, fx_all_parts)
+SWEEP(unbind, fx_any_part)
 {
 	SWEEP_BEGIN(s, .alone = true);
 	fx_unbind(f);

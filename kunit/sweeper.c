@@ -259,7 +259,7 @@ void sweep(struct kunit *test, sweep_request_t request)
 	KUNIT_ASSERT_NOT_NULL(test, w);
 	f = sweep_create_board(test, w);
 	clean = fx_alloc(f, sizeof(w->traffic));
-	prandom_seed_state(&f->rnd, (u64)fx_turn(test->name) << 8 | f->part->model);
+	prandom_seed_state(&f->rnd, (u64)fx_hash(test->name) << 8 | f->part->model);
 	w->s = (struct sweep){ f, fx_random_data(f, 2 * SWEEP_LEN), fx_alloc(f, 2 * SWEEP_LEN) };
 	w->s.spent = true;
 	w->request = request;

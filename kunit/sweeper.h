@@ -68,9 +68,8 @@ struct sweep {
 
 typedef void (*sweep_request_t)(struct sweep *s, struct fx *f);
 
-/* A generator of parameters: @wanted parts, each with a board */
-const void *sweep_next(const void *prev, char *desc, const char *request,
-		       bool (*wanted)(const struct fx_part *part));
+/* A generator of parameters: the chosen parts, each with a board */
+const void *sweep_next(const struct fx_choice *choice, const void *prev, char *desc);
 void sweep(struct kunit *test, sweep_request_t request);
 
 /* The fault strikes between these two. sweep_end() returns true if @ret is a success. */
