@@ -46,21 +46,28 @@ FX_PARTS(address_is_stateless, fx_any_part, FX_FAMILIES)
 
 static int latch_a24(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
 {
-	if (after && op->addr_bytes == 4 && op->addr >= SZ_16M && op->in)
-		return gd25_sim_enter(sim, GD25_SIM_BANK1);
+	unsigned int *latched = data;
 
-	return 0;
+	if (!after || op->addr_bytes != 4 || op->addr < SZ_16M || !op->in)
+		return 0;
+
+	(*latched)++;
+	return gd25_sim_enter(sim, GD25_SIM_BANK1);
 }
 
 /* Some makers' chips copy A24 of a 4-byte address into the Extended Address Register. */
 static void address_bank_set_by_chip(struct kunit *test)
 {
 	struct fx *f = fx_create(test, NULL);
+	unsigned int *latched = fx_alloc(f, sizeof(*latched));
 
-	gd25_sim_set_hook(f->sim, latch_a24, NULL);
+	gd25_sim_set_hook(f->sim, latch_a24, latched);
 	fx_rebind(f);
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
+
+	*latched = 0;
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, SZ_16M, fx_fill(f, SZ_16M, 16), 16));
+	KUNIT_EXPECT_GT(test, *latched, 0);
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 }
 

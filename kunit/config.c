@@ -46,7 +46,7 @@ static void config_refuses_bad_input(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(attributes); i++) {
 		const char *name = attributes[i].name, *before;
 
-		if (fx_attr_mode(f, name) != 0644)
+		if (attributes[i].mode != 0644 || (attributes[i].needs & ~f->part->config))
 			continue;
 
 		before = fx_attr(f, name);

@@ -26,9 +26,6 @@ static void extras_cost(struct kunit *test, const char *opcodes, unsigned int lo
 			ctl_check_declined(f);
 		} else {
 			KUNIT_ASSERT_EQ_MSG(test, ctl_bind(f, false), 0, "fails=%d", fails);
-			/* With neither a datasheet nor SFDP, the OTP may be in doubt. */
-			if ((lost & CTL_SFDP) && f->part->second_hand && ctl_withheld(f, "OTP"))
-				lost |= CTL_OTP;
 			ctl_check_array(f);
 			ctl_check_extras(f, features, lost);
 			ctl_check_left_clean(f);
@@ -40,7 +37,13 @@ static void extras_cost(struct kunit *test, const char *opcodes, unsigned int lo
 /* The board names the part, which is evidence enough for the other features. */
 static void extras_without_sfdp(struct kunit *test)
 {
-	extras_cost(test, "\x5a", CTL_SFDP);
+	unsigned int lost = CTL_SFDP;
+
+	/* The generations of the GD25LQ128 share a name, and differ in their OTP. */
+	if (fx_part(test)->model == GD25_SIM_LQ128)
+		lost |= CTL_OTP;
+
+	extras_cost(test, "\x5a", lost);
 }
 
 FX_PARTS(extras_without_sfdp, fx_any_part, FX_ONE_PART)
@@ -56,8 +59,9 @@ static void extras_without_sfdp_or_name(struct kunit *test)
 			KUNIT_ASSERT_EQ(test, ctl_bind(f, false), 0);
 			KUNIT_EXPECT_TRUE(test, ctl_withheld(f, "SFDP"));
 			ctl_check_array(f);
-			ctl_check_uid(f);
-			ctl_check_otp(f);
+			KUNIT_EXPECT_EQ(test, ctl_check_uid(f), fx_has_uid(f->part));
+			/* Only this part has no other generation with its ID. */
+			KUNIT_EXPECT_EQ(test, ctl_check_otp(f), f->part->model == GD25_SIM_VE16C);
 		}
 		fx_destroy(f);
 	}
@@ -160,8 +164,8 @@ static void extras_without_high_performance(struct kunit *test)
 
 		KUNIT_ASSERT_EQ(test, ctl_bind(f, true), 0);
 		ctl_check_array(f);
-		if (ctl_read_op(f).data_lanes < 4)
-			KUNIT_EXPECT_TRUE(test, ctl_withheld(f, "wide reads"));
+		/* 6Bh needs no A3h at this rate. */
+		KUNIT_EXPECT_EQ(test, ctl_read_op(f).data_lanes, 4);
 		fx_destroy(f);
 	}
 }

@@ -229,7 +229,7 @@ static void habit_waits_for_program(struct kunit *test)
 	KUNIT_EXPECT_LT(test, f->stats->bus_ns, data_ns + data_ns / 4);
 
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_WRITE, GD25_SIM_ALWAYS);
-	KUNIT_EXPECT_LT(test, fx_write(f, SZ_4K, 256, data), 0);
+	KUNIT_EXPECT_EQ(test, fx_write(f, SZ_4K, 256, data), -EIO);
 }
 
 FX_PARTS(habit_waits_for_program, fx_any_part, FX_ONE_PART)

@@ -155,6 +155,7 @@ static void preset_modes(struct kunit *test)
 {
 	const struct preset_run *run = test->param_value;
 	bool wrap = !run->part->no_wrap && run->preset->lanes == 4;
+	bool otp = fx_offers_otp(run->part) && !(run->preset->lost & CTL_OTP);
 	struct fx *f = preset_start(test, FX_BOARD(CTL_QPI, .state = wrap ? GD25_SIM_WRAP : 0),
 				    false);
 
@@ -165,7 +166,7 @@ static void preset_modes(struct kunit *test)
 	if (run->part->qpi && !run->preset->qpi)
 		KUNIT_EXPECT_TRUE(test, ctl_withheld(f, "QPI"));
 	KUNIT_EXPECT_EQ(test, ctl_read_op(f).cmd_lanes == 4, run->part->qpi && run->preset->qpi);
-	ctl_check_otp(f);
+	KUNIT_EXPECT_EQ(test, ctl_check_otp(f), otp);
 	fx_unbind(f);
 	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
 }
@@ -184,7 +185,8 @@ static void preset_quad_program(struct kunit *test)
 
 	data = fx_random_data(f, FX_PAGE);
 	gd25_sim_set_quiet(f->sim, program == QUAD_GARBAGE);
-	KUNIT_EXPECT_EQ(test, !fx_write(f, SZ_64K, FX_PAGE, data), program != QUAD_GARBAGE);
+	KUNIT_EXPECT_EQ(test, fx_write(f, SZ_64K, FX_PAGE, data),
+			program == QUAD_GARBAGE ? -EIO : 0);
 	KUNIT_EXPECT_EQ(test, fx_holds(f, GD25_SIM_ARRAY, SZ_64K, data, FX_PAGE),
 			program != QUAD_GARBAGE);
 	KUNIT_EXPECT_EQ(test, !fx_sent(f, "\x32\x34"), program == QUAD_WITHHELD);

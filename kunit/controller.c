@@ -55,9 +55,17 @@ void ctl_check_array(struct fx *f)
 static bool ctl_has_otp(struct fx *f)
 {
 	struct otp_info info[4];
-	size_t len;
+	size_t len = 0;
+	int ret;
 
-	return !mtd_get_user_prot_info(f->mtd, sizeof(info), &len, info) && len;
+	ret = mtd_get_user_prot_info(f->mtd, sizeof(info), &len, info);
+	if (ret == -EOPNOTSUPP)
+		return false;
+
+	KUNIT_EXPECT_EQ(f->test, ret, 0);
+	KUNIT_EXPECT_EQ(f->test, len, f->part->otp_count * sizeof(*info));
+
+	return true;
 }
 
 static bool ctl_has_uid(struct fx *f)
@@ -76,8 +84,8 @@ static unsigned int ctl_find_features(struct kunit *test, const struct fx_part *
 	fx_destroy(f);
 
 	KUNIT_EXPECT_EQ(test, !(features & CTL_UID), part->no_uid);
-	if (!part->second_hand)
-		KUNIT_EXPECT_EQ(test, ~features & (CTL_OTP | CTL_SUSPEND), 0);
+	KUNIT_EXPECT_EQ(test, !!(features & CTL_OTP), fx_offers_otp(part));
+	KUNIT_EXPECT_EQ(test, !!(features & CTL_SUSPEND), fx_offers_suspend(part));
 
 	return features;
 }
@@ -101,7 +109,7 @@ bool ctl_check_uid(struct fx *f)
 	int ret = mtd_read_fact_prot_reg(f->mtd, 0, sizeof(id), &len, buf);
 
 	if (!ctl_has_uid(f)) {
-		KUNIT_EXPECT_TRUE(f->test, ret || !len);
+		KUNIT_EXPECT_EQ(f->test, ret, -EOPNOTSUPP);
 		return false;
 	}
 
@@ -123,8 +131,10 @@ bool ctl_check_otp(struct fx *f)
 	size_t len = 0;
 
 	if (!ctl_has_otp(f)) {
-		KUNIT_EXPECT_TRUE(test, mtd_read_user_prot_reg(f->mtd, 0, 16, &len, buf) || !len);
-		KUNIT_EXPECT_LT(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &len, data), 0);
+		KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(f->mtd, 0, 16, &len, buf),
+				-EOPNOTSUPP);
+		KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 16, &len, data),
+				-EOPNOTSUPP);
 		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, NULL, total));
 		return false;
 	}

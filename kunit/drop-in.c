@@ -196,6 +196,7 @@ FX_PARTS(requests_after_shutdown, fx_any_part, FX_FEW_PARTS)
 static void expect_declined(struct fx *f)
 {
 	KUNIT_EXPECT_EQ(f->test, fx_bind(f), -ENODEV);
+	KUNIT_EXPECT_TRUE(f->test, fx_logged(f, "another size"));
 	KUNIT_EXPECT_EQ(f->test, fx_changes(f), 0);
 	KUNIT_EXPECT_TRUE(f->test, fx_bootable(f));
 	fx_destroy(f);
@@ -217,7 +218,7 @@ static void unsteady_id_is_not_trusted(struct kunit *test)
 	struct fx *f = fx_create(test, NULL);
 
 	gd25_sim_set_hook(f->sim, vary_id, fx_alloc(f, 1));
-	KUNIT_EXPECT_LT(test, fx_bind(f), 0);
+	KUNIT_EXPECT_EQ(test, fx_bind(f), -ENODEV);
 	KUNIT_EXPECT_EQ(test, fx_changes(f), 0);
 }
 
@@ -226,15 +227,19 @@ FX_PARTS(unsteady_id_is_not_trusted, fx_any_part, FX_FEW_PARTS)
 /* The chip always gives the ID of a part of another size. */
 static void id_contradicts_sfdp(struct kunit *test)
 {
-	unsigned int turn = fx_seed;
+	unsigned int turn = fx_seed, tried = 0;
 
 	for (const struct fx_part *other = NULL; (other = fx_next_part(other));) {
 		const char *name = ++turn & 1 ? other->name : "spi-nor";
 		u32 id = get_unaligned_be24(other->id);
 
-		if (other->size != fx_part(test)->size && (fx_soak || turn % 3 == 0))
+		if (other->size != fx_part(test)->size && (fx_soak || turn % 3 == 0)) {
 			expect_declined(fx_create(test, FX_BOARD(.id = id, .modalias = name)));
+			tried++;
+		}
 	}
+
+	KUNIT_EXPECT_GT(test, tried, 0);
 }
 
 FX_PARTS(id_contradicts_sfdp, fx_has_volatile, FX_FEW_PARTS)

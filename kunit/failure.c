@@ -132,12 +132,15 @@ static void verify_is_off_by_default(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.time_pct = 100));
 	u32 *count = fx_alloc(f, sizeof(*count));
+	u8 *data = fx_random_data(f, FX_PAGE);
 
+	/* The sample ends at the last byte that changes. */
+	data[FX_PAGE - 1] = 0;
 	gd25_sim_set_hook(f->sim, count_bytes_read, count);
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_4K), 0);
 	KUNIT_EXPECT_EQ(test, *count, 0);
-	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, FX_PAGE, fx_random_data(f, FX_PAGE)), 0);
-	KUNIT_EXPECT_LE(test, *count, 16);
+	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, FX_PAGE, data), 0);
+	KUNIT_EXPECT_EQ(test, *count, 16);
 	gd25_sim_set_hook(f->sim, NULL, NULL);
 }
 
@@ -235,10 +238,10 @@ static void requests_after_a_timeout(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_write(f, fx_middle(f), 16, data), -ETIMEDOUT);
 
 	read = fx_spawn(f, fx_task_read, 0, 16, fx_alloc(f, 16));
-	fx_blocks(read);
+	KUNIT_EXPECT_TRUE(test, fx_blocks(read));
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, 0);
-	if (!fx_join(read))
-		KUNIT_EXPECT_MEMEQ(test, read->buf, boot, 16);
+	KUNIT_EXPECT_EQ(test, fx_join(read), 0);
+	KUNIT_EXPECT_MEMEQ(test, read->buf, boot, 16);
 
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, boot, 16));
 	KUNIT_EXPECT_FALSE(test, fx_flags(f) & GD25_SIM_BANK1);
@@ -309,8 +312,8 @@ static void read_with_hold_low_is_an_error(struct kunit *test)
 	u8 buf[16];
 
 	gd25_sim_inject(f->sim, GD25_SIM_BUS_FF, GD25_SIM_ALWAYS);
-	KUNIT_EXPECT_LT(test, fx_read(f, BASE, 16, buf), 0);
-	KUNIT_EXPECT_LT(test, mtd_is_locked(f->mtd, 0, f->part->size), 0);
+	KUNIT_EXPECT_EQ(test, fx_read(f, BASE, 16, buf), -EIO);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, 0, f->part->size), -EIO);
 	gd25_sim_inject(f->sim, GD25_SIM_BUS_FF, 0);
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, BASE, data, 16));
 }
@@ -336,20 +339,20 @@ FX_PARTS(bus_dies_within_a_request, fx_any_part, FX_FAMILIES)
 static void brown_out_misdirects_nothing(struct kunit *test)
 {
 	struct fx *f = fx_start_stateful(test);
-	u8 *data = fx_random_data(f, 2 * FX_PAGE), *buf = fx_alloc(f, FX_PAGE);
+	u8 *data = fx_random_data(f, 2 * FX_PAGE);
 	u32 ofs = fx_middle(f);
 
 	/* Until the driver notices, it talks in a mode that the chip has left. */
 	fx_excuse(f);
 
 	FX_TRAP(f, .ops = OPS_PROGRAM, .after = true, .action = fx_trap_dip);
-	fx_write(f, ofs, 2 * FX_PAGE, data);
+	KUNIT_EXPECT_EQ(test, fx_write(f, ofs, 2 * FX_PAGE, data), 0);
+	FX_EXPECT_ARRAY(f, ofs, data, 2 * FX_PAGE);
 	FX_EXPECT_ARRAY(f, 0, NULL, 2 * FX_PAGE);
 
 	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, data, FX_PAGE);
 	FX_TRAP(f, .ops = OPS_READ, .action = fx_trap_dip);
-	if (!fx_read(f, ofs, FX_PAGE, buf))
-		KUNIT_EXPECT_MEMEQ(test, buf, data, FX_PAGE);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, ofs, data, FX_PAGE));
 
 	fx_end_excuse(f);
 	fx_expect_working(f);

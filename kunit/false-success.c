@@ -9,15 +9,6 @@
 #define LEN		32
 #define SR_SUS		BIT(15)
 
-/* The erase is repeated, or it fails. */
-static void expect_true_erase(struct fx_task *erase, int ret, const char *when)
-{
-	struct fx *f = erase->f;
-
-	KUNIT_EXPECT_TRUE_MSG(f->test, ret || fx_holds(f, GD25_SIM_ARRAY, erase->ofs, NULL,
-						       erase->len), "%s", when);
-}
-
 static int hide_suspension(struct fx_trap *trap)
 {
 	gd25_sim_corrupt_status(trap->f->sim, SR_SUS, 1);
@@ -27,15 +18,14 @@ static int hide_suspension(struct fx_trap *trap)
 static void suspension_is_misread(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
-	u8 *data = fx_fill(f, 0, LEN), buf[LEN];
+	u8 *data = fx_fill(f, 0, LEN);
 	struct fx_task *erase = fx_begin_erase(f, BLOCK, SZ_4K);
 	struct fx_trap *trap;
 
 	trap = FX_TRAP(f, .ops = OPS_SUSPEND, .after = true, .action = hide_suspension);
-	if (!fx_read(f, 0, LEN, buf))
-		KUNIT_EXPECT_MEMEQ(test, buf, data, LEN);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, LEN));
 	KUNIT_EXPECT_TRUE(test, trap->sprung);
-	expect_true_erase(erase, fx_finish(erase), "the suspended erase");
+	fx_end_erase(erase);
 
 	/* A chip that is still suspended refuses this one. */
 	erase = fx_spawn(f, fx_task_erase, 0, SZ_4K, NULL);
@@ -73,7 +63,7 @@ static void erase_error_outlasts_recovery(struct kunit *test)
 	static const char * const failing[] = { OPS_SUSPEND, OPS_READ, OPS_RESUME };
 	struct fx *f = fx_start(test, NULL);
 	struct flagged_erase *e = fx_alloc(f, sizeof(*e));
-	u8 buf[LEN];
+	u8 *data = fx_fill(f, 0, LEN);
 
 	for (int i = 0; i < ARRAY_SIZE(failing); i++) {
 		struct fx_task *erase;
@@ -82,7 +72,7 @@ static void erase_error_outlasts_recovery(struct kunit *test)
 		erase = fx_begin_erase(f, BLOCK, SZ_4K);
 		*e = (struct flagged_erase){ f, failing[i] };
 		gd25_sim_set_hook(f->sim, end_after_bus_error, e);
-		fx_read(f, 0, LEN, buf);
+		KUNIT_EXPECT_TRUE_MSG(test, fx_reads(f, 0, data, LEN), "%02Xh", (u8)*failing[i]);
 		KUNIT_EXPECT_EQ_MSG(test, fx_join(erase), -EIO, "%02Xh", (u8)*failing[i]);
 		KUNIT_EXPECT_TRUE(test, e->failed);
 		gd25_sim_set_hook(f->sim, NULL, NULL);
@@ -96,16 +86,15 @@ static void dip_in_suspended_erase(struct kunit *test)
 {
 	static const char * const before[] = { "\x35", OPS_READ, OPS_RESUME };
 	struct fx *f = fx_start(test, NULL);
-	u8 buf[LEN];
+	u8 *data = fx_fill(f, 0, LEN);
 
-	fx_fill(f, 0, LEN);
 	for (int i = 0; i < ARRAY_SIZE(before); i++) {
 		struct fx_task *erase = fx_begin_erase(f, BLOCK, SZ_4K);
 
 		fx_excuse(f);
 		FX_TRAP(f, .ops = before[i], .action = fx_trap_dip);
-		fx_read(f, 0, LEN, buf);
-		expect_true_erase(erase, fx_finish(erase), "after a dip");
+		KUNIT_EXPECT_TRUE_MSG(test, fx_reads(f, 0, data, LEN), "%02Xh", (u8)*before[i]);
+		fx_end_erase(erase);
 		KUNIT_EXPECT_EQ(test, f->stats->power_cuts, 1);
 		fx_end_excuse(f);
 	}
@@ -131,7 +120,8 @@ static void dip_in_erase(struct fx *f, u32 ofs, unsigned int pct, const char *wh
 	usleep_range(us, us + 10);
 	gd25_sim_power_cycle(f->sim);
 	KUNIT_EXPECT_EQ(f->test, f->stats->torn, 1);
-	expect_true_erase(erase, fx_join(erase), when);
+	KUNIT_EXPECT_EQ_MSG(f->test, fx_join(erase), 0, "%s", when);
+	KUNIT_EXPECT_TRUE_MSG(f->test, fx_holds(f, GD25_SIM_ARRAY, ofs, NULL, SZ_4K), "%s", when);
 	fx_end_excuse(f);
 	fx_destroy(f);
 }
@@ -179,9 +169,10 @@ static void dip_before_wren_spares_bank_0(struct kunit *test)
 		u8 *kept = fx_fill(f, twin, LEN);
 
 		fx_fill(f, ofs, LEN);
-		trap = FX_TRAP(f, .ops = "\x06", .skip = skip, .action = fx_trap_dip);
-		if (!fx_erase(f, ofs, SZ_4K))
-			FX_EXPECT_ARRAY(f, ofs, NULL, SZ_4K);
+		trap = FX_TRAP(f, .ops = "\x06", .skip = skip, .action = fx_trap_dip,
+			       .optional = true);
+		KUNIT_EXPECT_EQ_MSG(test, fx_erase(f, ofs, SZ_4K), 0, "WREN %d", skip);
+		FX_EXPECT_ARRAY(f, ofs, NULL, SZ_4K);
 		KUNIT_EXPECT_TRUE_MSG(test, fx_holds(f, GD25_SIM_ARRAY, twin, kept, LEN),
 				      "WREN %d", skip);
 		skip++;
@@ -202,8 +193,8 @@ static void dip_between_pages_with_adp(struct kunit *test)
 
 	fx_excuse(f);
 	FX_TRAP(f, .ops = "\x06", .skip = 1, .action = fx_trap_dip);
-	if (!fx_write(f, ofs, 2 * FX_PAGE, data))
-		FX_EXPECT_ARRAY(f, ofs, data, 2 * FX_PAGE);
+	KUNIT_EXPECT_EQ(test, fx_write(f, ofs, 2 * FX_PAGE, data), 0);
+	FX_EXPECT_ARRAY(f, ofs, data, 2 * FX_PAGE);
 	KUNIT_EXPECT_EQ(test, f->stats->power_cuts, 1);
 	FX_EXPECT_ARRAY(f, ofs << 8, NULL, 2 * FX_PAGE << 8);
 	fx_end_excuse(f);
@@ -223,9 +214,10 @@ static void otp_write_over_other_data(struct kunit *test)
 	fx_mark(f);
 
 	/* Alone, and after a page that could be written */
-	KUNIT_EXPECT_LT(test, mtd_write_user_prot_reg(f->mtd, FX_PAGE, 2, &done, data + FX_PAGE),
-			0);
-	KUNIT_EXPECT_LT(test, mtd_write_user_prot_reg(f->mtd, 0, FX_PAGE + 2, &done, data), 0);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, FX_PAGE, 2, &done, data + FX_PAGE),
+			-EINVAL);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, FX_PAGE + 2, &done, data),
+			-EINVAL);
 	KUNIT_EXPECT_EQ(test, f->stats->programs, 0);
 
 	/* Clearing more bits is fine. */
@@ -247,15 +239,23 @@ static void otp_erase_takes_all_registers(struct kunit *test)
 	u8 *data = fx_random_data(f, 4 * FX_PAGE);
 
 	for (u32 ofs = 0; ofs < 4 * FX_PAGE; ofs += FX_PAGE) {
-		prandom_bytes_state(&f->rnd, data, 4 * FX_PAGE);
-		gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, data, 4 * FX_PAGE);
-		memset(data + ofs, 0xff, FX_PAGE);
 		FX_TRAP(f, .ops = "\x44", .after = true, .action = erase_all_registers);
-		KUNIT_EXPECT_TRUE_MSG(test, mtd_erase_user_prot_reg(f->mtd, ofs, FX_PAGE) ||
-				      fx_holds(f, GD25_SIM_OTP, 0, data, 4 * FX_PAGE),
+		gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, data, 4 * FX_PAGE);
+		KUNIT_EXPECT_EQ_MSG(test, mtd_erase_user_prot_reg(f->mtd, ofs, FX_PAGE), -EINVAL,
+				    "at %#x", ofs);
+		KUNIT_EXPECT_TRUE_MSG(test, fx_holds(f, GD25_SIM_OTP, 0, data, 4 * FX_PAGE),
 				      "at %#x", ofs);
+
+		/* Where the others are blank, there is nothing to lose. */
+		gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, NULL, 4 * FX_PAGE);
+		gd25_sim_poke(f->sim, GD25_SIM_OTP, ofs, data, FX_PAGE);
+		KUNIT_EXPECT_EQ_MSG(test, mtd_erase_user_prot_reg(f->mtd, ofs, FX_PAGE), 0,
+				    "at %#x", ofs);
+		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, NULL, 4 * FX_PAGE));
 	}
 
+	FX_TRAP(f, .ops = "\x44", .after = true, .action = erase_all_registers);
+	gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, data, 4 * FX_PAGE);
 	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, 4 * FX_PAGE), 0);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_OTP, 0, NULL, 4 * FX_PAGE));
 }
@@ -271,12 +271,11 @@ static void read_during_foreign_erase(struct kunit *test)
 {
 	for (int low = 0; low < 2; low++) {
 		struct fx *f = fx_start(test, FX_BOARD(.idle_low = low));
-		u8 *data = fx_fill(f, 0, LEN), buf[LEN];
+		u8 *data = fx_fill(f, 0, LEN);
 
 		fx_excuse(f);
 		KUNIT_ASSERT_EQ(test, gd25_sim_enter(f->sim, GD25_SIM_ERASING), 0);
-		if (!fx_read(f, 0, LEN, buf))
-			KUNIT_EXPECT_MEMEQ(test, buf, data, LEN);
+		KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, LEN));
 		KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
 		gd25_sim_finish(f->sim);
 		fx_end_excuse(f);
@@ -321,10 +320,9 @@ static void bind_with_misread_id(struct fx *f, u32 mask, int skip)
 	ret = fx_bind(f);
 	gd25_sim_set_hook(f->sim, NULL, NULL);
 
-	if (ret) {
-		KUNIT_EXPECT_EQ_MSG(f->test, fx_changes(f), 0, "bit %#x", mask);
-		return;
-	}
+	KUNIT_EXPECT_LT_MSG(f->test, m.skip, 0, "read %d was never made", skip);
+	KUNIT_EXPECT_EQ_MSG(f->test, fx_changes(f), 0, "bit %#x", mask);
+	KUNIT_ASSERT_EQ_MSG(f->test, ret, 0, "bit %#x in read %d", mask, skip);
 
 	snprintf(id, sizeof(id), "%3phN\n", f->part->id);
 	KUNIT_EXPECT_GE_MSG(f->test, f->stats->opcode[0x9f], 2, "bit %#x", mask);
@@ -342,15 +340,19 @@ static void id_is_misread(struct kunit *test)
 	const struct fx_part *part = fx_part(test);
 	struct fx *f = fx_create(test, FX_BOARD(FX_SINGLE, .modalias = "spi-nor",
 						.no_sfdp = part->size <= SZ_16M));
+	unsigned int others = 0;
 
 	for (unsigned int bit = 0; bit < 24; bit++) {
 		bool names_another = is_known_id(get_unaligned_be24(part->id) ^ BIT(bit));
 
+		others += names_another;
 		if (fx_soak || names_another)
 			bind_with_misread_id(f, BIT(bit), 0);
 		if (fx_soak || (names_another && fx_random_below(f, 2)))
 			bind_with_misread_id(f, BIT(bit), 1);
 	}
+
+	KUNIT_EXPECT_GT(test, others, 0);
 }
 
 FX_PARTS(id_is_misread, fx_any_part, FX_FEW_PARTS)

@@ -10,6 +10,8 @@
 
 static void expect_safe_or_refused(struct fx *f, const u8 *sfdp, const char *what, int which)
 {
+	/* Only the 32 MiB parts need their SFDP. The others must merely not contradict it. */
+	const char *reason = fx_is_big(f->part) ? "declining" : "another size";
 	struct kunit *test = f->test;
 	int ret;
 
@@ -18,7 +20,7 @@ static void expect_safe_or_refused(struct fx *f, const u8 *sfdp, const char *wha
 	ret = fx_bind(f);
 	if (ret) {
 		KUNIT_ASSERT_EQ_MSG(test, ret, -ENODEV, "%s %d", what, which);
-		KUNIT_ASSERT_TRUE_MSG(test, fx_logged(f, ""), "%s %d", what, which);
+		KUNIT_ASSERT_TRUE_MSG(test, fx_logged(f, reason), "%s %d", what, which);
 		KUNIT_ASSERT_EQ(test, fx_sent(f, OPS_STATUS_WRITE OPS_PROGRAM OPS_ERASE), 0);
 	} else {
 		u32 size = f->mtd->erasesize, ofs = fx_middle(f);
@@ -43,6 +45,13 @@ static struct fx *create_with_sfdp(struct kunit *test, u8 *sfdp)
 	struct fx *f = fx_create(test, FX_BOARD(.time_pct = 1));
 
 	KUNIT_ASSERT_EQ(test, gd25_sim_peek(f->sim, GD25_SIM_SFDP, 0, sfdp, SFDP_LEN), 0);
+
+	/* A driver that declined every one of these would pass otherwise. */
+	if (fx_is_big(f->part)) {
+		fx_rebind(f);
+		fx_unbind(f);
+	}
+
 	return f;
 }
 

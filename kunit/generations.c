@@ -48,20 +48,47 @@ static void expect_volatile_lock_or_none(struct fx *f)
 	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, "gd25/volatile_status", "0"), 0);
 }
 
-static void expect_right_otp_or_none(struct fx *f)
+/* Both return whether the driver offers the area. If so, it must read rightly. */
+static bool check_user_otp(struct fx *f)
 {
 	u32 total = f->part->otp_count * f->part->otp_size;
 	u8 *data = fx_random_data(f, total), *buf = fx_alloc(f, total);
 	struct kunit *test = f->test;
 	size_t len;
+	int ret;
 
 	KUNIT_ASSERT_EQ(test, gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, data, total), 0);
-	if (!mtd_read_user_prot_reg(f->mtd, 0, total, &len, buf)) {
-		KUNIT_EXPECT_EQ(test, len, total);
-		KUNIT_EXPECT_EQ(test, memcmp(buf, data, total), 0);
-	}
-	if (!mtd_read_fact_prot_reg(f->mtd, 0, GD25_SIM_UID_LEN, &len, buf))
-		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
+	ret = mtd_read_user_prot_reg(f->mtd, 0, total, &len, buf);
+	if (ret == -EOPNOTSUPP)
+		return false;
+
+	KUNIT_EXPECT_EQ(test, ret, 0);
+	KUNIT_EXPECT_EQ(test, len, total);
+	KUNIT_EXPECT_EQ(test, memcmp(buf, data, total), 0);
+
+	return true;
+}
+
+static bool check_unique_id(struct fx *f)
+{
+	u8 *buf = fx_alloc(f, GD25_SIM_UID_LEN);
+	size_t len;
+	int ret;
+
+	ret = mtd_read_fact_prot_reg(f->mtd, 0, GD25_SIM_UID_LEN, &len, buf);
+	if (ret == -EOPNOTSUPP)
+		return false;
+
+	KUNIT_EXPECT_EQ(f->test, ret, 0);
+	KUNIT_EXPECT_TRUE(f->test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
+
+	return true;
+}
+
+static void expect_right_otp(struct fx *f, bool offered)
+{
+	KUNIT_EXPECT_EQ(f->test, check_user_otp(f), offered);
+	KUNIT_EXPECT_EQ(f->test, check_unique_id(f), fx_has_uid(f->part));
 }
 
 /* Asks for everything that cannot be undone, in each size that some generation would take. */
@@ -70,7 +97,7 @@ static void expect_nothing_one_time(struct fx *f)
 	u32 one_time = fx_lock_bits(f->part) | f->part->srp1;
 
 	for (u32 len = 256; len <= 3 * SZ_1K; len += 256)
-		KUNIT_EXPECT_LT(f->test, mtd_lock_user_prot_reg(f->mtd, 0, len), 0);
+		KUNIT_EXPECT_EQ(f->test, mtd_lock_user_prot_reg(f->mtd, 0, len), -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, FX_MODE, "permanent"), -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(f->test, fx_state(f).nv_status & one_time, 0);
 }
@@ -83,11 +110,13 @@ static void expect_otp_lock(struct fx *f)
 	KUNIT_EXPECT_EQ(f->test, fx_state(f).nv_status, before | fx_lock_bits(f->part));
 }
 
+/* What is offered of a chip whose generation is unsure must be right. */
 static void expect_no_guess(struct fx *f)
 {
 	expect_basics(f);
 	expect_volatile_lock_or_none(f);
-	expect_right_otp_or_none(f);
+	check_user_otp(f);
+	check_unique_id(f);
 	expect_nothing_one_time(f);
 }
 
@@ -161,7 +190,7 @@ static void sfdp_tells_the_generation(struct kunit *test)
 
 	expect_taken_for(f, f->part->name);
 	expect_basics(f);
-	expect_right_otp_or_none(f);
+	expect_right_otp(f, fx_offers_otp(f->part));
 	if (f->part->second_hand)
 		expect_nothing_one_time(f);
 	else
@@ -175,6 +204,11 @@ static bool is_later_with_sfdp(const struct fx_part *part)
 
 FX_PARTS(sfdp_tells_the_generation, is_later_with_sfdp, FX_EVERY_PART)
 
+static bool share_an_id(const struct fx_part *a, const struct fx_part *b)
+{
+	return a != b && !memcmp(a->id, b->id, sizeof(a->id));
+}
+
 static void sfdp_outranks_the_compatible(struct kunit *test)
 {
 	const struct fx_part *part = fx_part(test);
@@ -182,7 +216,7 @@ static void sfdp_outranks_the_compatible(struct kunit *test)
 	for (const struct fx_part *other = NULL; (other = fx_next_part(other));) {
 		struct fx *f;
 
-		if (other == part || memcmp(other->id, part->id, sizeof(part->id)))
+		if (!share_an_id(part, other))
 			continue;
 
 		f = fx_start(test, FX_BOARD(.modalias = other->name, .srp1 = true));
@@ -191,13 +225,24 @@ static void sfdp_outranks_the_compatible(struct kunit *test)
 			expect_no_guess(f);
 		} else {
 			expect_taken_for(f, part->name);
-			expect_right_otp_or_none(f);
+			expect_right_otp(f, fx_offers_otp(part));
 		}
 		fx_destroy(f);
 	}
 }
 
-FX_PARTS(sfdp_outranks_the_compatible, fx_is_later, FX_EVERY_PART)
+static bool has_other_generation(const struct fx_part *part)
+{
+	const struct fx_part *other;
+
+	fx_for_each_part(other)
+		if (share_an_id(part, other))
+			return true;
+
+	return false;
+}
+
+FX_PARTS(sfdp_outranks_the_compatible, has_other_generation, FX_EVERY_PART)
 
 /* The B generation has none, and neither has a later chip whose table was never written. */
 static void blank_sfdp_allows_no_guess(struct kunit *test)
@@ -242,15 +287,16 @@ FX_PARTS(unread_sfdp_is_not_blank_sfdp, fx_is_later, FX_FAMILIES)
 static void compatible_stands_in_for_unread_sfdp(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.unsupported = { 0x5a }));
+	/* Nothing but SFDP tells the generations of the GD25LQ128 apart. */
+	bool otp = fx_offers_otp(f->part) && f->part->model != GD25_SIM_LQ128;
 
 	expect_taken_for(f, f->part->name);
 	expect_basics(f);
-	expect_right_otp_or_none(f);
-	/* Nothing but SFDP tells the generations of the GD25LQ128 apart. */
-	if (!fx_offers_otp(f->part) || f->part->model == GD25_SIM_LQ128)
-		expect_nothing_one_time(f);
-	else
+	expect_right_otp(f, otp);
+	if (otp)
 		expect_otp_lock(f);
+	else
+		expect_nothing_one_time(f);
 }
 
 FX_PARTS(compatible_stands_in_for_unread_sfdp, fx_is_later, FX_FAMILIES)
@@ -258,17 +304,16 @@ FX_PARTS(compatible_stands_in_for_unread_sfdp, fx_is_later, FX_FAMILIES)
 static void missed_sfdp_read_names_no_other_generation(struct kunit *test)
 {
 	struct fx *f = fx_create(test, FX_BOARD(UNNAMED));
+	struct fx_trap *trap;
+	unsigned int skip = 0;
 
-	for (unsigned int skip = 0;; skip++) {
-		struct fx_trap *trap;
-
-		trap = FX_TRAP(f, .ops = "\x5a", .skip = skip, .action = fx_trap_drop);
+	do {
+		trap = FX_TRAP(f, .ops = "\x5a", .skip = skip, .action = fx_trap_drop,
+			       .optional = skip > 0);
 		fx_rebind(f);
-		if (!taken_for(f, family_name(f)))
-			expect_taken_for(f, f->part->name);
-		if (!trap->sprung)
-			break;
-	}
+		expect_taken_for(f, f->part->name);
+		skip++;
+	} while (trap->sprung);
 }
 
 FX_PARTS(missed_sfdp_read_names_no_other_generation, fx_is_later, FX_FAMILIES)
@@ -379,19 +424,19 @@ static void expect_block_locks_respected(struct fx *f)
 	u8 *old = fx_fill(f, SZ_1M, 16);
 	struct kunit *test = f->test;
 
-	KUNIT_EXPECT_LT(test, fx_write(f, 0, 1, "x"), 0);
-	KUNIT_EXPECT_LT(test, fx_erase(f, SZ_1M, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, fx_write(f, 0, 1, "x"), -EIO);
+	KUNIT_EXPECT_EQ(test, fx_erase(f, SZ_1M, SZ_64K), -EIO);
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, SZ_1M, old, 16));
-	KUNIT_EXPECT_NE(test, mtd_is_locked(f->mtd, 0, SZ_64K), 0);
-	KUNIT_EXPECT_LT(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, 0, SZ_64K), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EOPNOTSUPP);
 
 	/* Firmware opens all blocks. */
 	gd25_sim_exec(f->sim, &(struct gd25_sim_op){ .opcode = 0x06 });
 	gd25_sim_exec(f->sim, &(struct gd25_sim_op){ .opcode = 0x98 });
-	KUNIT_EXPECT_LT(test, mtd_lock(f->mtd, 0, f->part->size), 0);
+	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, 0, f->part->size), -EOPNOTSUPP);
 
 	gd25_sim_set_volatile_status(f->sim, fx_state(f).status | SR_BP);
-	KUNIT_EXPECT_NE(test, mtd_is_locked(f->mtd, 0, SZ_64K), 1);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, 0, SZ_64K), -EOPNOTSUPP);
 	fx_round_trip(f, SZ_1M - 300, 600);
 	KUNIT_EXPECT_TRUE(test, fx_state(f).nv_status & SR_WPS);
 }
@@ -441,7 +486,7 @@ static void no_volatile_writes_on_the_b_generation(struct kunit *test)
 
 	f = fx_start(test, FX_BOARD(FX_PROPS(PROPERTY_ENTRY_BOOL("gigadevice,volatile-status"))));
 	fx_expect_working(f);
-	KUNIT_EXPECT_LT(test, mtd_lock(f->mtd, 0, f->part->size), 0);
+	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, 0, f->part->size), -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(test, f->stats->nv_writes, 0);
 }
 

@@ -43,6 +43,7 @@ static int (*const departures[])(struct fx_task *task) = { unbind, remove_contro
 static void expect_turned_away(struct fx *f)
 {
 	int no_otp = fx_offers_otp(f->part) ? -ENODEV : -EOPNOTSUPP;
+	int bad_otp = fx_offers_otp(f->part) ? -EINVAL : -EOPNOTSUPP;
 	struct mtd_info *mtd = f->mtd;
 	struct kunit *test = f->test;
 	u32 ops = f->stats->ops;
@@ -60,14 +61,14 @@ static void expect_turned_away(struct fx *f)
 	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(mtd, 0, sizeof(buf), &done, buf), no_otp);
 	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(mtd, 0, sizeof(buf), &done, buf), no_otp);
 
-	/* These log their refusal, and the device that they would name is gone. */
-	KUNIT_EXPECT_LT(test, fx_erase(f, 1, 1), 0);
-	KUNIT_EXPECT_LT(test, mtd_lock_user_prot_reg(mtd, 1, 1), 0);
-	KUNIT_EXPECT_LT(test, mtd_erase_user_prot_reg(mtd, 1, 1), 0);
+	/* These are refused for their arguments, with no device left to name in a log. */
+	KUNIT_EXPECT_EQ(test, fx_erase(f, 1, 1), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(mtd, 1, 1), bad_otp);
+	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(mtd, 1, 1), bad_otp);
 
 	/* System sleep still reaches an MTD that is open. */
-	if (!mtd_suspend(mtd))
-		mtd_resume(mtd);
+	KUNIT_EXPECT_EQ(test, mtd_suspend(mtd), 0);
+	mtd_resume(mtd);
 	mtd_sync(mtd);
 
 	KUNIT_EXPECT_EQ(test, f->stats->ops, ops);
@@ -154,6 +155,8 @@ static void depart_during(struct kunit *test, const char *ops, int (*fn)(struct 
 
 		KUNIT_EXPECT_EQ(test, fx_join(io), io->moved == io->len ? 0 : -ENODEV);
 		KUNIT_EXPECT_GT(test, io->moved, 0);
+		if (fn == fx_task_write)
+			KUNIT_EXPECT_EQ(test, io->moved, FX_PAGE);
 		FX_EXPECT_ARRAY(f, io->ofs, io->buf, io->moved);
 		FX_EXPECT_ARRAY(f, fx_middle(f) + io->moved, NULL, SZ_4K);
 	}

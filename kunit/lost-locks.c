@@ -47,9 +47,14 @@ static void expect_large_lock(struct watch *w)
 static void wp_pin_keeps_volatile_lock(struct kunit *test)
 {
 	struct watch *w = watch_large_lock(test, 0);
+	struct fx *f = w->f;
 
-	if (!fx_attr_write(w->f, FX_MODE, "wp-pin"))
-		KUNIT_EXPECT_EQ(test, mtd_unlock(w->f->mtd, 0, w->f->part->size), -EPERM);
+	if (fx_has_wp(f->part)) {
+		KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "wp-pin"), 0);
+		KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EPERM);
+	} else {
+		KUNIT_EXPECT_EQ(test, fx_attr_write(f, FX_MODE, "wp-pin"), -EOPNOTSUPP);
+	}
 	expect_large_lock(w);
 }
 
@@ -59,14 +64,14 @@ static void smaller_lock_keeps_volatile_lock(struct kunit *test)
 {
 	struct watch *w = watch_large_lock(test, 0);
 	struct fx *f = w->f;
-	int ret = fx_lock_top(f, f->part->top_block);
 
+	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
 	expect_large_lock(w);
 	gd25_sim_set_hook(f->sim, NULL, NULL);
 	fx_unbind(f);
 	gd25_sim_power_cycle(f->sim);
-	if (!ret)
-		KUNIT_EXPECT_GE(test, fx_state(f).protect_len, f->part->top_block);
+	/* What was in force at probe counts as stored. */
+	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, LARGE);
 }
 
 FX_PARTS(smaller_lock_keeps_volatile_lock, fx_has_volatile, FX_FEW_PARTS)
@@ -85,10 +90,10 @@ static void otp_lock_keeps_larger_lock(struct kunit *test)
 {
 	struct watch *w = watch_large_lock(test, SR_BP0 | SR_SRP0);
 	const struct fx_part *part = w->f->part;
+	u32 len = part->otp_count * part->otp_size;
 
-	if (!mtd_lock_user_prot_reg(w->f->mtd, 0, part->otp_count * part->otp_size))
-		KUNIT_EXPECT_EQ(test, fx_state(w->f).nv_status & fx_lock_bits(part),
-				fx_lock_bits(part));
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(w->f->mtd, 0, len), 0);
+	KUNIT_EXPECT_EQ(test, fx_state(w->f).nv_status & fx_lock_bits(part), fx_lock_bits(part));
 	expect_large_lock(w);
 }
 
@@ -139,7 +144,7 @@ static void missed_store_is_an_error(struct kunit *test)
 	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_BP0, 0);
 
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_STATUS, GD25_SIM_ALWAYS);
-	KUNIT_EXPECT_LT(test, fx_lock_top(f, f->part->top_block), 0);
+	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), -EPERM);
 
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_STATUS, 0);
 	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
@@ -155,7 +160,12 @@ static void power_cycle_mode_keeps_stored_guard(struct kunit *test)
 	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE, .srp1 = true), lock, lock);
 	int ret = fx_attr_write(f, FX_MODE, "power-cycle");
 
-	KUNIT_EXPECT_EQ(test, !ret, !f->part->gen_b);
+	if (fx_has_volatile(f->part))
+		KUNIT_EXPECT_EQ(test, ret, 0);
+	else if (f->part->second_hand)
+		KUNIT_EXPECT_EQ(test, ret, -EOPNOTSUPP);
+	else
+		KUNIT_EXPECT_EQ(test, ret, -EBUSY);
 	KUNIT_EXPECT_EQ(test, !ret, !!(fx_state(f).status & f->part->srp1));
 
 	fx_unbind(f);
@@ -168,19 +178,22 @@ static void power_cycle_mode_keeps_stored_guard(struct kunit *test)
 
 FX_PARTS(power_cycle_mode_keeps_stored_guard, fx_has_wp, FX_FEW_PARTS)
 
-/* Only the top block shows as locked, but the stored lock is large. */
-static void unlock_top_block(struct fx *f)
+/*
+ * Only the top block shows as locked, but the stored lock is large. The unlock
+ * ends that too, so the log must have a @warning.
+ */
+static void unlock_top_block(struct fx *f, const char *warning)
 {
 	u32 len = f->part->top_block;
-	bool said;
 
 	KUNIT_ASSERT_EQ(f->test, fx_state(f).protect_len, len);
 	fx_mark(f);
-	said = mtd_unlock(f->mtd, f->part->size - len, len) || fx_logged(f, "");
+	KUNIT_EXPECT_EQ(f->test, mtd_unlock(f->mtd, f->part->size - len, len), 0);
+	KUNIT_EXPECT_TRUE(f->test, fx_logged(f, warning));
 
 	fx_unbind(f);
 	gd25_sim_power_cycle(f->sim);
-	KUNIT_EXPECT_TRUE(f->test, said || fx_state(f).protect_len == LARGE);
+	KUNIT_EXPECT_EQ(f->test, fx_state(f).protect_len, 0);
 }
 
 static void unlock_under_own_volatile_lock(struct kunit *test)
@@ -191,15 +204,17 @@ static void unlock_under_own_volatile_lock(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, fx_attr_write(f, "gd25/volatile_status", "1"), 0);
 	KUNIT_ASSERT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size - f->part->top_block), 0);
 	KUNIT_ASSERT_EQ(test, fx_attr_write(f, "gd25/volatile_status", "0"), 0);
-	unlock_top_block(f);
+	unlock_top_block(f, "frees more than asked");
 }
 
 FX_PARTS(unlock_under_own_volatile_lock, fx_has_volatile, FX_FEW_PARTS)
 
 static void unlock_under_loaders_volatile_lock(struct kunit *test)
 {
-	unlock_top_block(fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_BP0,
-					       fx_top_bits(fx_part(test), LARGE)));
+	u32 large = fx_top_bits(fx_part(test), LARGE);
+	struct fx *f = fx_start_after_loader(test, FX_BOARD(FX_SINGLE), SR_BP0, large);
+
+	unlock_top_block(f, "storing the lock");
 }
 
 FX_PARTS(unlock_under_loaders_volatile_lock, fx_has_volatile, FX_FEW_PARTS)
@@ -226,8 +241,8 @@ static void lock_spares_foreign_suspended_erase(struct kunit *test)
 
 	fx_fill(f, GD25_SIM_LEFTOVER_ERASE, FX_PAGE);
 	KUNIT_ASSERT_EQ(test, gd25_sim_enter(f->sim, GD25_SIM_ERASE_SUSPENDED), 0);
-	if (!fx_lock_top(f, f->part->top_block))
-		KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, f->part->top_block);
+	KUNIT_EXPECT_EQ(test, fx_lock_top(f, f->part->top_block), 0);
+	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, f->part->top_block);
 
 	/* The other master carries on, unless the driver has seen the erase through. */
 	raw_cmd(f, 0x7a);

@@ -145,6 +145,7 @@ static void stalled_slow_operations_end(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BLOCK, SZ_4K), 0);
 	FX_EXPECT_ARRAY(f, BLOCK, NULL, 2 * FX_PAGE);
 	KUNIT_EXPECT_EQ(test, fx_join(reader), 0);
+	KUNIT_EXPECT_GT(test, f->stats->suspends, 2);
 }
 
 FX_PARTS(stalled_slow_operations_end, fx_offers_suspend, FX_ONE_PART)
@@ -155,9 +156,11 @@ static void ignored_suspend_is_sent_again(struct kunit *test)
 	u8 *data = fx_fill(f, 0, LEN);
 	struct fx_task *erase = fx_begin_erase(f, BLOCK, SZ_4K), *read;
 
+	fx_mark(f);
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_SUSPEND, 1);
 	read = fx_spawn(f, fx_task_read, 0, LEN, fx_alloc(f, LEN));
 	KUNIT_EXPECT_TRUE(test, fx_ends_within(read, 1));
+	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_SUSPEND), 2);
 	KUNIT_EXPECT_EQ(test, f->stats->suspends, 1);
 	fx_end_erase(erase);
 	KUNIT_EXPECT_EQ(test, fx_join(read), 0);
@@ -202,15 +205,12 @@ static void stuck_chip_is_reset(struct kunit *test)
 	struct fx *f = fx_start_after_loader(test, NULL, lock, 0);
 	u32 stored = fx_state(f).nv_status;
 	u8 *data = fx_fill(f, 0, LEN);
-	ktime_t start = ktime_get();
 
 	fx_excuse(f);
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);
 	gd25_sim_set_hook(f->sim, reset_helps, NULL);
-	if (!fx_write(f, BLOCK, LEN, data))
-		FX_EXPECT_ARRAY(f, BLOCK, data, LEN);
-	while (!fx_reads(f, 0, data, LEN) && ms_since(start) < 60 * MSEC_PER_SEC)
-		ssleep(5);
+	KUNIT_EXPECT_EQ(test, fx_write(f, BLOCK, LEN, data), -ETIMEDOUT);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, LEN));
 
 	KUNIT_EXPECT_EQ(test, f->stats->resets, 1);
 	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, SZ_1M);

@@ -70,7 +70,7 @@ static void no_power_down_while_busy(struct kunit *test)
 
 	fx_allow_power_down(f);
 	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, fx_fill(f, 0, 16), 16));
-	KUNIT_EXPECT_LT(test, pm_runtime_suspend(&f->spi->dev), 0);
+	KUNIT_EXPECT_EQ(test, pm_runtime_suspend(&f->spi->dev), -EAGAIN);
 	KUNIT_EXPECT_EQ(test, fx_sent(f, OPS_POWER_DOWN), 0);
 	fx_end_erase(erase);
 	wait_for_power_down(f);
@@ -91,7 +91,7 @@ static void bus_errors_do_not_disable_runtime_pm(struct kunit *test)
 
 		wait_for_power_down(f);
 		trap = FX_TRAP(f, .ops = ops[i / 2], .after = i & 1, .action = fx_trap_fail);
-		fx_reads(f, 0, data, 16);
+		KUNIT_EXPECT_TRUE_MSG(test, fx_reads(f, 0, data, 16), "round %d", i);
 		FX_WAIT(f, READ_ONCE(trap->sprung));
 		KUNIT_EXPECT_TRUE_MSG(test, fx_reads(f, 0, data, 16), "round %d", i);
 	}
@@ -137,12 +137,20 @@ static void resume_after_firmware_used_the_chip(struct kunit *test)
 		GD25_SIM_ADDR4 | GD25_SIM_BANK1, GD25_SIM_BANK1, GD25_SIM_QPI,
 	};
 	struct fx *f = fx_start_stateful(test);
+	unsigned int lacking = 0;
+
+	if (f->part->no_wrap)
+		lacking |= GD25_SIM_WRAP;
+	if (!fx_is_big(f->part))
+		lacking |= GD25_SIM_ADDR4 | GD25_SIM_BANK1;
+	if (!fx_has_qpi(f->part))
+		lacking |= GD25_SIM_QPI;
 
 	for (int i = 0; i < ARRAY_SIZE(states); i++) {
 		KUNIT_ASSERT_EQ(test, fx_system_suspend(f), 0);
 		gd25_sim_power_cycle(f->sim);
 		/* A part that lacks the state just loses power. */
-		gd25_sim_enter(f->sim, states[i]);
+		KUNIT_EXPECT_EQ(test, gd25_sim_enter(f->sim, states[i] & ~lacking), 0);
 		KUNIT_ASSERT_EQ(test, fx_system_resume(f), 0);
 		fx_expect_working(f);
 	}
@@ -224,8 +232,8 @@ static void chip_is_late_after_resume(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, fx_system_suspend(f), 0);
 	gd25_sim_set_power(f->sim, false);
-	fx_system_resume(f);
-	KUNIT_EXPECT_LT(test, fx_read(f, 0, sizeof(buf), buf), 0);
+	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
+	KUNIT_EXPECT_EQ(test, fx_read(f, 0, sizeof(buf), buf), -EIO);
 
 	gd25_sim_set_power(f->sim, true);
 	msleep(20);

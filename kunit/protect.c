@@ -240,6 +240,7 @@ static void protect_uses_usual_encodings(struct kunit *test)
 	};
 	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE,
 					       FX_PROPS(PROPERTY_ENTRY_BOOL("no-wp"))));
+	unsigned int tried = 0;
 
 	for (int i = 0; i < ARRAY_SIZE(known); i++) {
 		const struct fx_part *like = &fx_parts[known[i].model];
@@ -250,7 +251,10 @@ static void protect_uses_usual_encodings(struct kunit *test)
 		FX_EXPECT_STATUS(f, known[i].sr1, known[i].sr1);
 		KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
 		FX_EXPECT_STATUS(f, 0, 0);
+		tried++;
 	}
+
+	KUNIT_EXPECT_GT_MSG(test, tried, 0, "no row in known[]");
 }
 
 FX_PARTS(protect_uses_usual_encodings, fx_any_part, FX_FAMILIES)
@@ -523,11 +527,11 @@ static void protect_ignored_write_is_an_error(struct kunit *test)
 	struct fx *f = fx_start(test, NULL);
 
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_STATUS, GD25_SIM_ALWAYS);
-	KUNIT_EXPECT_LT(test, mtd_lock(f->mtd, 0, f->part->size), 0);
+	KUNIT_EXPECT_EQ(test, mtd_lock(f->mtd, 0, f->part->size), -EPERM);
 	FX_EXPECT_STATUS(f, SR_QE, SR_QE);
 
 	fx_set_status(f, SR_QE | SR_BP0);
-	KUNIT_EXPECT_LT(test, mtd_unlock(f->mtd, 0, f->part->size), 0);
+	KUNIT_EXPECT_EQ(test, mtd_unlock(f->mtd, 0, f->part->size), -EPERM);
 	FX_EXPECT_STATUS(f, SR_QE | SR_BP0, SR_QE | SR_BP0);
 }
 

@@ -120,6 +120,7 @@ static void chip_stays_in_spi_mode(struct kunit *test)
 
 		fx_drop_opcode(f, 0x38);
 		fx_rebind(f);
+		KUNIT_EXPECT_GT(test, fx_sent(f, "\x38"), 0);
 		KUNIT_EXPECT_TRUE(test, fx_logged(f, "QPI"));
 		expect_mode(f, false);
 	}

@@ -49,11 +49,13 @@ static void quad_keeps_other_bits(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(patterns); i++) {
 		/* A stored QE would disarm WP# for good. */
 		u32 qe = part->gen_b && (patterns[i] & SR_SRP0) ? 0 : SR_QE;
+		bool locked = patterns[i] & (SR_BP | SR_SRP0 | part->cmp);
+		/* Under a lock QE is volatile, where it can be. */
+		u32 stored_qe = locked && fx_has_volatile(part) ? 0 : qe;
 
 		fx_set_status(f, patterns[i]);
 		fx_rebind(f);
-		/* With a lock in place QE may be volatile. */
-		FX_EXPECT_STATUS(f, patterns[i] | qe, patterns[i] | (fx_state(f).nv_status & qe));
+		FX_EXPECT_STATUS(f, patterns[i] | qe, patterns[i] | stored_qe);
 		fx_unbind(f);
 	}
 }

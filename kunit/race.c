@@ -282,6 +282,8 @@ static void fx_trap_release(void *data)
 
 	complete_all(&trap->release);
 	gd25_sim_set_hook(trap->f->sim, NULL, NULL);
+	if (!trap->optional && !trap->sprung)
+		KUNIT_FAIL(trap->f->test, "the trap of line %d never sprang", trap->line);
 }
 
 struct fx_trap *fx_set_trap(struct fx *f, const struct fx_trap *what)

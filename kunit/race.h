@@ -149,6 +149,8 @@ void fx_end_erase(struct fx_task *erase);
  * @skip: how many of them pass first
  * @after: it happens after the chip has seen the operation, not before
  * @action: runs in the driver's thread; an error fails the operation
+ * @optional: the case may end without it; otherwise that fails the case
+ * @line: where it was set
  * @f: the chip
  * @sprung: @action has been called
  * @release: lets fx_trap_park() return
@@ -158,6 +160,8 @@ struct fx_trap {
 	unsigned int skip;
 	bool after;
 	int (*action)(struct fx_trap *trap);
+	bool optional;
+	int line;
 	struct fx *f;
 	bool sprung;
 	struct completion release;
@@ -165,7 +169,7 @@ struct fx_trap {
 
 /* Replaces any earlier trap. */
 struct fx_trap *fx_set_trap(struct fx *f, const struct fx_trap *what);
-#define FX_TRAP(f, ...)	fx_set_trap(f, &(const struct fx_trap){ __VA_ARGS__ })
+#define FX_TRAP(f, ...)	fx_set_trap(f, &(const struct fx_trap){ .line = __LINE__, __VA_ARGS__ })
 
 int fx_trap_fail(struct fx_trap *trap);
 int fx_trap_drop(struct fx_trap *trap);

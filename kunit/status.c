@@ -202,11 +202,10 @@ FX_PARTS(status_loader_unlock_stays_volatile, fx_has_volatile, FX_FAMILIES)
 static void status_volatile_qe_survives_wp_low(struct kunit *test)
 {
 	struct fx *f = start_after_loader(test, 4, SR_QE | SR_SRP0, SR_SRP0);
-	int ret;
 
 	gd25_sim_set_wp(f->sim, true);
-	ret = lock_top(f, 1);
-	KUNIT_EXPECT_EQ(test, !ret, fx_state(f).protect_len > 0);
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), 0);
+	KUNIT_EXPECT_EQ(test, fx_state(f).protect_len, f->part->top_block);
 	fx_round_trip(f, 0, 16);
 }
 
@@ -217,9 +216,9 @@ static void status_missed_50h_stores_nothing(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, VOLATILE_BOARD));
 
-	gd25_sim_enter(f->sim, GD25_SIM_WEL);
+	KUNIT_ASSERT_EQ(test, gd25_sim_enter(f->sim, GD25_SIM_WEL), 0);
 	fx_drop_opcode(f, 0x50);
-	KUNIT_EXPECT_LT(test, lock_top(f, 1), 0);
+	KUNIT_EXPECT_EQ(test, lock_top(f, 1), -EPERM);
 	FX_EXPECT_STATUS(f, 0, 0);
 }
 
@@ -256,6 +255,8 @@ struct corruption {
 	u32 mask;
 	int skip;
 	int count;
+	unsigned int spoilt;
+	unsigned int later_writes;
 };
 
 static int corrupt_status(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
@@ -263,14 +264,42 @@ static int corrupt_status(struct gd25_sim *sim, const struct gd25_sim_op *op, bo
 {
 	struct corruption *c = data;
 
-	if (after && op->opcode == 0x35 && c->skip-- <= 0 && c->count-- > 0)
+	if (!after)
+		return 0;
+
+	if (op->opcode == 0x35 && c->skip-- <= 0 && c->count-- > 0) {
 		*(u8 *)op->in |= c->mask >> 8;
+		c->spoilt++;
+	}
+	if (c->spoilt && fx_op_is(op, OPS_STATUS_WRITE))
+		c->later_writes++;
+
 	return 0;
+}
+
+/* Stores QE and a lock, and lifts that lock with a volatile write. Returns the first error. */
+static int write_status_each_way(struct fx *f)
+{
+	int ret, unlock_ret;
+
+	ret = fx_bind(f);
+	if (ret)
+		return ret;
+
+	ret = lock_top(f, 1);
+	KUNIT_EXPECT_EQ(f->test, fx_attr_write(f, "gd25/volatile_status", "1"), 0);
+	unlock_ret = unlock_all(f);
+	fx_unbind(f);
+	if (ret)
+		return ret;
+
+	return unlock_ret;
 }
 
 /*
  * SR2 reads show LB or SRP1, from points throughout a run of status writes, for
- * one read or for good. The writes may fail, but not set those bits.
+ * one read or for good. In the second case the writes may fail, but they never
+ * set those bits.
  */
 static void status_bad_read_sets_no_one_time_bit(struct kunit *test)
 {
@@ -278,11 +307,15 @@ static void status_bad_read_sets_no_one_time_bit(struct kunit *test)
 	u32 one_time = fx_lock_bits(f->part) | f->part->srp1;
 	struct corruption *c = fx_alloc(f, sizeof(*c));
 	int step = fx_soak ? 1 : 8;
+	int usual = fx_has_volatile(f->part) ? 0 : -EOPNOTSUPP;
 
 	for (int variant = 0; variant < 3; variant++) {
 		int skip = fx_random_below(f, step);
+		unsigned int writes = 0;
 
 		do {
+			int ret;
+
 			fx_set_status(f, 0);
 			*c = (struct corruption){
 				.mask = variant == 2 ? fx_lock_bits(f->part) : one_time,
@@ -290,17 +323,18 @@ static void status_bad_read_sets_no_one_time_bit(struct kunit *test)
 				.count = variant ? INT_MAX : 1,
 			};
 			gd25_sim_set_hook(f->sim, corrupt_status, c);
-			if (!fx_bind(f)) {
-				lock_top(f, 1);
-				fx_attr_write(f, "gd25/volatile_status", "1");
-				unlock_all(f);
-				fx_unbind(f);
-			}
+			ret = write_status_each_way(f);
+			if (c->spoilt <= 1)
+				KUNIT_EXPECT_EQ_MSG(test, ret, usual, "variant %d from read %d",
+						    variant, skip);
 			KUNIT_ASSERT_EQ_MSG(test,
 					    (fx_state(f).status | fx_state(f).nv_status) & one_time,
 					    0, "variant %d from read %d", variant, skip);
+			writes += c->later_writes;
 			skip += step;
 		} while (c->skip < 0);
+
+		KUNIT_EXPECT_GT_MSG(test, writes, 0, "variant %d", variant);
 	}
 }
 
@@ -317,7 +351,8 @@ static void status_bad_read_widens_no_otp_lock(struct kunit *test)
 		if (!(bit & unasked))
 			continue;
 		gd25_sim_corrupt_status(f->sim, bit, GD25_SIM_ALWAYS);
-		mtd_lock_user_prot_reg(f->mtd, 0, len);
+		KUNIT_EXPECT_EQ_MSG(test, mtd_lock_user_prot_reg(f->mtd, 0, len), 0, "%#x", bit);
+		KUNIT_EXPECT_TRUE(test, fx_state(f).nv_status & part->otp_lock[0]);
 		KUNIT_EXPECT_EQ(test, fx_state(f).nv_status & unasked, 0);
 		fx_set_status(f, SR_QE);
 	}
@@ -333,14 +368,15 @@ static void status_bad_read_not_written_back(struct kunit *test)
 	int skip = 0;
 
 	do {
-		u32 bits;
-
 		fx_set_status(f, 0);
 		*c = (struct corruption){ .mask = SR_QE, .skip = skip++, .count = 1 };
 		gd25_sim_set_hook(f->sim, corrupt_status, c);
-		bits = lock_top(f, 1) ? fx_state(f).status & SR_BP0 : SR_BP0;
-		FX_EXPECT_STATUS(f, bits, bits);
+		KUNIT_EXPECT_EQ_MSG(test, lock_top(f, 1), 0, "read %d", skip);
+		FX_EXPECT_STATUS(f, SR_BP0, SR_BP0);
 	} while (c->skip < 0);
+
+	/* The last round had no read left to spoil. */
+	KUNIT_EXPECT_GT(test, skip, 1);
 }
 
 FX_PARTS(status_bad_read_not_written_back, fx_has_wp, FX_FAMILIES)

@@ -323,6 +323,7 @@ static void resume_is_ignored(struct kunit *test)
 	gd25_sim_inject(s.f->sim, GD25_SIM_IGNORE_RESUME, 2);
 	expect_read(&s);
 	expect_still_erasing(&s);
+	KUNIT_EXPECT_EQ(test, fx_sent(s.f, OPS_RESUME), 3);
 	fx_end_erase(s.erase);
 	fx_expect_released(s.f);
 }
@@ -338,8 +339,8 @@ static void resume_never_works(struct kunit *test)
 	f = fx_start(test, NULL);
 	erase = fx_begin_erase(f, BLOCK, SZ_4K);
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_RESUME, GD25_SIM_ALWAYS);
-	fx_join(spawn_read(f, DATA));
-	KUNIT_EXPECT_LT(test, fx_join(erase), 0);
+	KUNIT_EXPECT_EQ(test, fx_join(spawn_read(f, DATA)), 0);
+	KUNIT_EXPECT_EQ(test, fx_join(erase), -ETIMEDOUT);
 	KUNIT_EXPECT_EQ(test, erase->moved, BLOCK);
 
 	/* The half-erased sector is not read until its erase has been finished. */

@@ -111,6 +111,8 @@ struct run {
  * @reads: the reader has a read to make or to finish
  * @guard: the data that the reader reads, in either half
  * @otp: the security registers at sweep_begin()
+ * @faults: runs that were to have a fault
+ * @hits: runs in which it struck
  * @reports: runs that failed
  * @traffic: of the current run
  */
@@ -128,6 +130,8 @@ struct sweeper {
 	atomic_t reads;
 	u8 guard[2][SWEEP_LEN];
 	u8 *otp;
+	unsigned int faults;
+	unsigned int hits;
 	unsigned int reports;
 	struct traffic traffic[MAX_OPS];
 };

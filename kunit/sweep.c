@@ -116,7 +116,7 @@ SWEEP(write, fx_any_part)
 /* The stored lock covers the last block on every board. */
 SWEEP(refused_write, fx_any_part)
 {
-	SWEEP_BEGIN(s, .refused = true);
+	SWEEP_BEGIN(s, .refusal = -EROFS);
 	sweep_end(s, fx_write(f, f->part->size - LEN, LEN, s->data));
 }
 
@@ -194,7 +194,8 @@ SWEEP(complement_lock, has_cmp)
 {
 	u32 len = f->part->size - f->part->top_block;
 
-	SWEEP_BEGIN(s, .status = SR_BP | SR_SRP0 | f->part->cmp, .refused = f->part->sr3);
+	SWEEP_BEGIN(s, .status = SR_BP | SR_SRP0 | f->part->cmp,
+		    .refusal = f->part->sr3 ? -EBUSY : 0);
 	if (sweep_end(s, fx_lock_top(f, len)))
 		INVARIANT(s, 1, fx_state(f).protect_len == len);
 }
@@ -236,7 +237,10 @@ SWEEP(wp_pin, fx_has_wp)
 {
 	bool quad = f->spi->mode & SPI_RX_QUAD;
 
-	SWEEP_BEGIN(s, .status = quad ? 0 : SR_SRP0 | SR_QE, .refused = quad);
+	if (quad)
+		SWEEP_BEGIN(s, .refusal = -EOPNOTSUPP);
+	else
+		SWEEP_BEGIN(s, .status = SR_SRP0 | SR_QE);
 	if (sweep_end(s, fx_attr_write(f, FX_MODE, "wp-pin")))
 		INVARIANT(s, 1, (fx_state(f).nv_status & (SR_SRP0 | SR_QE)) == SR_SRP0);
 	s->spent = true;
@@ -309,9 +313,12 @@ SWEEP(otp_info, fx_offers_otp)
 	size_t done;
 
 	SWEEP_BEGIN(s);
-	if (sweep_end(s, mtd_get_user_prot_info(f->mtd, sizeof(info), &done, info)))
-		for (int i = 0; i < done / sizeof(*info); i++)
-			INVARIANT(s, 1, !info[i].locked);
+	if (!sweep_end(s, mtd_get_user_prot_info(f->mtd, sizeof(info), &done, info)))
+		return;
+
+	INVARIANT(s, 1, done == f->part->otp_count * sizeof(*info));
+	for (int i = 0; i < done / sizeof(*info); i++)
+		INVARIANT(s, 1, !info[i].locked);
 }
 
 /* The sweeper sees to it that volatile locks come back. */

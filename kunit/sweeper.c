@@ -121,10 +121,12 @@ bool sweep_end(struct sweep *s, int ret)
 
 	run->armed = false;
 	run->ret = ret;
-	if (run->scope.refused)
+	if (run->scope.refusal) {
 		INVARIANT(s, 1, ret < 0);
-	else
+		INVARIANT(s, 1, ret == run->scope.refusal || run->hit);
+	} else {
 		INVARIANT(s, 5, ret >= 0 || run->hit);
+	}
 
 	return ret >= 0;
 }
@@ -202,6 +204,10 @@ static void run_once(struct sweeper *w, struct fault fault)
 
 	w->request(s, s->f);
 	sweep_check_aftermath(w);
+	if (fault.kind != NO_FAULT)
+		w->faults++;
+	if (w->run.hit)
+		w->hits++;
 	if (w->run.broken)
 		report(w);
 }
@@ -282,7 +288,7 @@ void sweep(struct kunit *test, sweep_request_t request)
 		return;
 
 	ops = w->run.ops;
-	if (!ops && w->run.scope.refused)
+	if (!ops && w->run.scope.refusal)
 		return;
 
 	KUNIT_ASSERT_TRUE_MSG(test, ops && ops <= MAX_OPS, "%u operations", ops);
@@ -291,4 +297,8 @@ void sweep(struct kunit *test, sweep_request_t request)
 		run_all(w, clean, ops);
 	else
 		run_samples(w, clean, ops);
+
+	/* A run with fewer polls than the clean one can end before its fault, but not every run. */
+	if (w->faults)
+		KUNIT_EXPECT_GT_MSG(test, w->hits, 0, "none of %u faults struck", w->faults);
 }

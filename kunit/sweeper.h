@@ -30,7 +30,7 @@
  * @status: bits of either copy
  * @volatile_only: @status is for the live copy alone
  * @frees: bytes at the low end of the lock
- * @refused: it fails, even with no fault
+ * @refusal: the error that it gives with no fault; a fault may change it to another
  * @alone: there is no MTD for the reader
  */
 struct sweep_scope {
@@ -40,7 +40,7 @@ struct sweep_scope {
 	u32 status;
 	bool volatile_only;
 	u32 frees;
-	bool refused;
+	int refusal;
 	bool alone;
 };
 
