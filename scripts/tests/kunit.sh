@@ -3,17 +3,25 @@
 # Run the KUnit cases that match $FILTER (SUITE or SUITE.CASE, with wildcards):
 # those of the suites named *-smp on two CPUs, and the others on one.
 # qemu: --timeout 1200 --memory 1024
+# qemu: --file kunit/select.sh:lib/select.sh --file kunit/old-names:old-names
+
+# shellcheck source=kunit/select.sh
+. /lib/select.sh
 
 kunit=/sys/module/kunit/parameters
+suite_pattern=${FILTER%%.*}
+# Empty, or the dot and what follows it
+case_pattern=${FILTER#"$suite_pattern"}
 
 run_module() {
 	modprobe gd25-kunit ${SEED:+"seed=$SEED"} ${SOAK:+"soak=$SOAK"}
 	rmmod gd25-kunit
 }
 
-# KUnit takes a single pattern, so learn the names from a run that skips all.
+# Print the suites that have a matching case. KUnit takes a single pattern, so
+# learn their names from a run that skips all.
 list_suites() {
-	printf %s "$FILTER" >$kunit/filter_glob
+	printf %s "*$case_pattern" >$kunit/filter_glob
 	printf module=none >$kunit/filter
 	printf skip >$kunit/filter_action
 	dmesg -n 5
@@ -26,12 +34,13 @@ list_suites() {
 modprobe spi-nor-gd25
 list_suites >suites
 cpus=$(grep -c ^processor /proc/cpuinfo)
-while read -r suite; do
+# shellcheck disable=SC2046
+for suite in $(select_suites "$suite_pattern" /old-names $(cat suites)); do
 	case $cpus:$suite in
 	1:*-smp) continue ;;
 	1:* | *-smp) ;;
 	*) continue ;;
 	esac
-	printf %s "$suite${FILTER#"${FILTER%%.*}"}" >$kunit/filter_glob
+	printf %s "$suite$case_pattern" >$kunit/filter_glob
 	run_module
-done <suites
+done

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A program or erase that the chip misses or spoils, and reading it back */
+
+#include "../helpers/fault.h"
+#include "../helpers/files.h"
+#include "../helpers/fixture.h"
+#include "../helpers/task.h"
+#include "../helpers/trap.h"
+
+#define BASE	SZ_256K
+
+static void expect_errors(struct fx *f, enum gd25_sim_fault write, enum gd25_sim_fault erase)
+{
+	fx_expect_write_error(f, write, -EIO);
+	fx_expect_released(f);
+	fx_expect_erase_error(f, erase, -EIO);
+	fx_expect_released(f);
+	fx_expect_working(f);
+}
+
+static void write_enable_is_missed(struct kunit *test)
+{
+	expect_errors(fx_start(test, NULL), GD25_SIM_IGNORE_WREN, GD25_SIM_IGNORE_WREN);
+}
+
+FX_PARTS(write_enable_is_missed, fx_any_part, FX_FAMILIES)
+
+static void command_is_missed(struct kunit *test)
+{
+	expect_errors(fx_start(test, NULL), GD25_SIM_IGNORE_WRITE, GD25_SIM_IGNORE_WRITE);
+}
+
+FX_PARTS(command_is_missed, fx_any_part, FX_FAMILIES)
+
+static void error_bits_are_used(struct kunit *test)
+{
+	expect_errors(fx_start(test, NULL), GD25_SIM_PROGRAM_FAIL, GD25_SIM_ERASE_FAIL);
+}
+
+FX_PARTS(error_bits_are_used, fx_has_error_bits, FX_FAMILIES)
+
+static void verify_finds_bad_cells(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
+	expect_errors(fx_start(test, NULL), GD25_SIM_PROGRAM_FAIL, GD25_SIM_ERASE_FAIL);
+}
+
+FX_PARTS(verify_finds_bad_cells, fx_any_part, FX_FAMILIES)
+
+/* JFFS2 marks a node obsolete by clearing one more bit, and pads with ff. */
+static void verify_allows_reprogramming(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+
+	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
+	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, 2, "\xe0\x12"), 0);
+	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, 2, "\xc0\xff"), 0);
+	FX_EXPECT_ARRAY(f, BASE, "\xc0\x12", 2);
+}
+
+FX_PARTS(verify_allows_reprogramming, fx_any_part, FX_FAMILIES)
+
+static void verify_finds_a_stuck_zero(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+
+	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
+	gd25_sim_poke(f->sim, GD25_SIM_ARRAY, BASE + 1, "\xfe", 1);
+	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, 2, "\x55\x55"), -EIO);
+}
+
+FX_PARTS(verify_finds_a_stuck_zero, fx_any_part, FX_FAMILIES)
+
+static int count_bytes_read(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
+			    void *count)
+{
+	if (after && fx_op_is(op, OPS_READ))
+		*(u32 *)count += op->len;
+	return 0;
+}
+
+/* Only a sample of each page is read back. */
+static void verify_is_off_by_default(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(.time_pct = 100));
+	u32 *count = fx_alloc(f, sizeof(*count));
+	u8 *data = fx_random_data(f, FX_PAGE);
+
+	/* The sample ends at the last byte that changes. */
+	data[FX_PAGE - 1] = 0;
+	gd25_sim_set_hook(f->sim, count_bytes_read, count);
+	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, *count, 0);
+	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, FX_PAGE, data), 0);
+	KUNIT_EXPECT_EQ(test, *count, 16);
+	gd25_sim_set_hook(f->sim, NULL, NULL);
+}
+
+FX_PARTS(verify_is_off_by_default, fx_any_part, FX_FAMILIES)
+
+static void otp_failures_are_errors(struct kunit *test)
+{
+	static const enum gd25_sim_fault faults[][2] = {
+		{ GD25_SIM_IGNORE_WREN, GD25_SIM_IGNORE_WREN },
+		{ GD25_SIM_IGNORE_WRITE, GD25_SIM_IGNORE_WRITE },
+		{ GD25_SIM_PROGRAM_FAIL, GD25_SIM_ERASE_FAIL },
+	};
+	struct fx *f = fx_start(test, NULL);
+	u32 all = fx_otp_total(f->part);
+	u8 *data = fx_random_data(f, 64);
+	size_t done;
+
+	KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
+	for (int i = 0; i < ARRAY_SIZE(faults); i++) {
+		gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, NULL, all);
+		gd25_sim_inject(f->sim, faults[i][0], GD25_SIM_ALWAYS);
+		KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(f->mtd, 0, 64, &done, data), -EIO);
+		KUNIT_EXPECT_EQ(test, done, 0);
+		gd25_sim_inject(f->sim, faults[i][0], 0);
+
+		gd25_sim_poke(f->sim, GD25_SIM_OTP, 0, data, 64);
+		gd25_sim_inject(f->sim, faults[i][1], GD25_SIM_ALWAYS);
+		KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, all), -EIO);
+		gd25_sim_inject(f->sim, faults[i][1], 0);
+		fx_expect_released(f);
+	}
+}
+
+FX_PARTS(otp_failures_are_errors, fx_offers_otp, FX_FAMILIES)
+
+static void failed_erase_is_not_blamed_on_others(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	u8 *data = fx_fill(f, 0, FX_PAGE);
+	struct fx_task *erase;
+
+	gd25_sim_inject(f->sim, GD25_SIM_ERASE_FAIL, 1);
+	erase = fx_begin_erase(f, BASE, SZ_64K);
+	FX_TRAP(f, .ops = OPS_SUSPEND, .action = fx_trap_finish);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, 0, data, FX_PAGE));
+	KUNIT_EXPECT_EQ(test, fx_join(erase), -EIO);
+	KUNIT_EXPECT_EQ(test, erase->moved, BASE);
+}
+
+FX_PARTS(failed_erase_is_not_blamed_on_others, fx_has_error_bits, FX_FAMILIES)
+
+static struct kunit_case write_errors_cases[] = {
+	FX_CASE(write_enable_is_missed),
+	FX_CASE(command_is_missed),
+	FX_CASE(error_bits_are_used),
+	FX_CASE(verify_finds_bad_cells),
+	FX_CASE(verify_allows_reprogramming),
+	FX_CASE(verify_finds_a_stuck_zero),
+	FX_CASE(verify_is_off_by_default),
+	FX_CASE(otp_failures_are_errors),
+	FX_CASE(failed_erase_is_not_blamed_on_others),
+	{ }
+};
+
+static struct kunit_suite write_errors_suite = {
+	.name = "gd25-write-errors",
+	.init = fx_small_sectors,
+	.test_cases = write_errors_cases,
+};
+
+kunit_test_suite(write_errors_suite);
