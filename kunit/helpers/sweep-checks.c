@@ -65,30 +65,48 @@ void sweep_check_locks(struct sweeper *w, const struct gd25_sim_state *now)
 		INVARIANT(s, 4, (now->nv_status & for_ever) != for_ever);
 }
 
+/* A stored write that is torn leaves any mix of old and new bits, and so may lock any range. */
+static bool locked_by_torn_status(struct sweeper *w, u32 ofs)
+{
+	struct gd25_sim_state now = fx_state(w->s.f);
+
+	return w->run.status_torn && in_range(ofs, now.protect_start, now.protect_len);
+}
+
 /* Whichever kind comes first meets what the fault has left. */
 static void check_next_request(struct sweeper *w)
 {
 	struct sweep *s = &w->s;
 	struct fx *f = s->f;
 	u32 ofs = SCRATCH + fx_random_below(f, 2) * fx_middle(f);
+	bool locked;
 
 	/* Only the first block is free under a complement. */
 	if (fx_state(f).status & f->part->cmp)
 		ofs = SZ_4K;
+	locked = locked_by_torn_status(w, ofs);
 
 	switch (fx_random_below(f, 8)) {
 	case 0:
 		gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, s->data, SWEEP_LEN);
+		if (locked) {
+			INVARIANT(s, 5, fx_erase(f, ofs, SZ_4K) == -EROFS);
+			break;
+		}
 		INVARIANT(s, 5, !fx_erase(f, ofs, SZ_4K));
 		INVARIANT(s, 5, fx_holds(f, GD25_SIM_ARRAY, ofs, NULL, SWEEP_LEN));
 		break;
 	case 1 ... 3:
 		gd25_sim_poke(f->sim, GD25_SIM_ARRAY, ofs, NULL, SWEEP_LEN);
+		if (locked) {
+			INVARIANT(s, 5, fx_write(f, ofs, SWEEP_LEN, s->data) == -EROFS);
+			break;
+		}
 		INVARIANT(s, 5, !fx_write(f, ofs, SWEEP_LEN, s->data));
 		INVARIANT(s, 5, fx_holds(f, GD25_SIM_ARRAY, ofs, s->data, SWEEP_LEN));
 		break;
 	case 4:
-		INVARIANT(s, 5, mtd_is_locked(f->mtd, 0, SZ_4K) == 0);
+		INVARIANT(s, 5, mtd_is_locked(f->mtd, 0, SZ_4K) == locked_by_torn_status(w, 0));
 		break;
 	}
 

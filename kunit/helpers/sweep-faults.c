@@ -175,15 +175,20 @@ void sweep_note_operation(struct sweeper *w, const struct gd25_sim_op *op,
 {
 	bool qpi = now->flags & GD25_SIM_QPI;
 	struct run *run = &w->run;
+	bool ignored;
 
 	/*
 	 * A chip that is busy for another master ignores a read, and one in QPI mode
 	 * may take it for FFh. If the chip is itself again by the check that follows,
-	 * only reading all blank flash twice would tell.
+	 * only reading all blank flash twice would tell. The pieces of one read of a
+	 * security register share a check.
 	 */
 	w->s.read_lost |= run->read_ignored && op->opcode == 0x9f && !op->ignored;
-	run->read_ignored = fx_op_is(op, OPS_READ "\x48") &&
-			    ((run->occupied && op->ignored) || (run->foreign_qpi && !qpi));
+	ignored = (run->occupied && op->ignored) || (run->foreign_qpi && !qpi);
+	if (op->opcode == 0x48)
+		run->read_ignored |= ignored;
+	else
+		run->read_ignored = fx_op_is(op, OPS_READ) && ignored;
 	run->foreign_qpi &= qpi;
 
 	if (op->opcode == 0x06 || op->opcode == 0x50) {

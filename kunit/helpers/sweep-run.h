@@ -59,7 +59,7 @@ struct traffic {
  * @foreign_job: the other master has begun a job since the latest status read
  * @occupied: the other master has begun a job or a reset
  * @foreign_qpi: the chip is in QPI mode by its doing
- * @read_ignored: for either reason, the chip ignored the latest operation, a read
+ * @read_ignored: for either reason, the chip ignored the read that has just ended
  * @misled: the other master has changed the meaning of a command
  * @status_torn: the fault has ended a non-volatile status write
  * @asleep: the request has cycled the power

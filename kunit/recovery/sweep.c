@@ -237,10 +237,10 @@ SWEEP(is_locked, fx_any_part)
 	INVARIANT(s, 1, inside != 0 && outside <= 0);
 }
 
-/* On a board with four lines, WP# is one of them. */
+/* WP# carries data if reads take four lines. At its top rate a GD25Q256E may have to use two. */
 SWEEP(wp_pin, fx_has_wp)
 {
-	bool quad = f->spi->mode & SPI_RX_QUAD;
+	bool quad = (f->spi->mode & SPI_RX_QUAD) && (fx_state(f).status & SR_QE);
 
 	if (quad)
 		SWEEP_BEGIN(s, .refusal = -EOPNOTSUPP);
