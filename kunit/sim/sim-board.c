@@ -96,7 +96,7 @@ static void sim_reset_pin(struct kunit *test)
 {
 	struct fx *f = raw_create(test, FX_BOARD(.reset_gpio = true, .state = GD25_SIM_WEL));
 	struct gpio_desc *reset = gpiod_get(&f->spi->dev, "reset", GPIOD_OUT_LOW);
-	bool has_pin = f->part->size > SZ_16M;
+	bool has_pin = f->part->reset_pin;
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, reset);
 	RAW_EXPECT_EQ(f, fx_state(f).flags, GD25_SIM_WEL);
