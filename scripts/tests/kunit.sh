@@ -18,17 +18,36 @@ run_module() {
 	rmmod gd25-kunit
 }
 
-# Print the suites that have a matching case. KUnit takes a single pattern, so
-# learn their names from a run that skips all.
-list_suites() {
-	printf %s "*$case_pattern" >$kunit/filter_glob
+# KUnit takes a single pattern, so learn the names from a run that skips all.
+# Prints "suite NAME", and then "case NAME" for each of its cases.
+list_names() {
+	printf '*' >$kunit/filter_glob
 	printf module=none >$kunit/filter
 	printf skip >$kunit/filter_action
 	dmesg -n 5
 	run_module
 	dmesg -n 7
 	printf module!=none >$kunit/filter
-	dmesg | sed -n 's/^\[[ 0-9.]*\]     # Subtest: //p'
+	dmesg | sed -n -e 's/^\[[ 0-9.]*\]     # Subtest: /suite /p' \
+		-e 's/^\[[ 0-9.]*\]     ok [0-9]* \([^ ]*\) # SKIP.*/case \1/p'
+}
+
+# Print the suites that have a matching case. With a filter set, KUnit would
+# oops in one that has none.
+list_suites() {
+	list_names >names
+	if [ -z "$case_pattern" ]; then
+		sed -n 's/^suite //p' names
+		return
+	fi
+
+	while read -r kind name; do
+		if [ "$kind" = suite ]; then
+			suite=$name
+		elif matches ".$name" "$case_pattern"; then
+			echo "$suite"
+		fi
+	done <names | uniq
 }
 
 modprobe spi-nor-gd25
