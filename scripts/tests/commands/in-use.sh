@@ -59,12 +59,12 @@ modprobe -a jffs2 ubi mtdblock loop dm-mod
 dmesg -n 4
 check "both scripts hold the same code for it" same_block
 check "a user of an MTD that overlaps the range" through_whole_chip
-# Outside a soak, the two kernels share the rows and the drivers between them.
+# Outside a soak, each kernel tries one driver.
 if [ -n "${SOAK-}" ]; then
-	check_users spi-nor "$(users_on simulator)"
-	check_users spi-nor-gd25 "$(users_on simulator)"
+	check_users spi-nor "$(users_on 'both|6.1|6.12')"
+	check_users spi-nor-gd25 "$(users_on 'both|6.1|6.12')"
 elif [ "$KERNEL" = 6.1 ]; then
-	check_users spi-nor "$(users_on simulator | awk 'NR % 2 == 1')"
+	check_users spi-nor "$(users_on 'both|6.1')"
 else
-	check_users spi-nor-gd25 "$(users_on simulator | awk 'NR % 2 == 0')"
+	check_users spi-nor-gd25 "$(users_on 'both|6.12')"
 fi

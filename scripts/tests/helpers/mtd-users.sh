@@ -6,41 +6,41 @@
 # to the number of the user's partition. The next partition is idle, and "spare".
 # after_user runs once the user has gone.
 
-# BOARD      The guest that can give the flash such a user
+# KERNEL     6.1, 6.12 or both. A soak takes both for either. Only arm has a devicetree.
 # SPARE      Whether gd25-report takes the idle partition meanwhile. It cannot
 #            if the user shows only in the reference count of the driver.
 # USER       The function that starts it, and its argument if there is a colon
 # REFUSAL    What both scripts must say. N stands for the MTD's number.
 users_table() {
 	cat <<-'EOF'
-	simulator   yes  open:mtdN                     mtdN is open
-	simulator   yes  open:mtdNro                   mtdN is open
-	simulator   yes  open:mtdblockN                mtdN is open
-	simulator   yes  open_by_another_name          mtdN is open
-	simulator   no   open_whole_chip               mtd0 is open
-	simulator   yes  mounted                       mtdN is mounted
-	simulator   yes  mounted_and_open              mtdN is mounted
-	simulator   yes  lazily_unmounted              mtdN is mounted
-	simulator   yes  mapped                        mtdN is mounted
-	simulator   yes  ubi                           mtdN is attached to UBI
-	simulator   yes  loop                          mtdN is under loop0
-	simulator   yes  loop_without_node             mtdN is under loop0
-	simulator   yes  device_mapper                 mtdN is under dm-0
-	simulator   yes  swap                          mtdN is swap space
-	simulator   yes  ftl                           mtdN is under ftla
-	simulator   yes  open_ftl                      mtdN is under ftla
-	simulator   yes  mtdoops:N                     mtdN holds the kernel's crash log
-	simulator   yes  mtdoops:0xN                   mtdN holds the kernel's crash log
-	simulator   yes  mtdoops:data                  mtdN holds the kernel's crash log
-	simulator   yes  pstore:N                      mtdN holds the kernel's crash log
-	simulator   yes  pstore:data                   mtdN holds the kernel's crash log
-	simulator   yes  pstore:31:N                   mtdN holds the kernel's crash log
-	simulator   no   pstore_on_disk:/dev/mtdblockN mtdN holds the kernel's crash log
-	simulator   no   hidden                        the kernel is using an MTD
-	simulator   no   hidden_beside_mtdoops         the kernel is using an MTD
-	simulator   no   hidden_beside_open            the kernel is using an MTD
-	devicetree  yes  declared:root_disk            mtdN is the root disk
-	devicetree  yes  declared:concat               mtdN is part of an mtd-concat
+	both  yes  open:mtdN                      mtdN is open
+	both  yes  open:mtdNro                    mtdN is open
+	both  yes  open:mtdblockN                 mtdN is open
+	both  yes  open_by_another_name           mtdN is open
+	6.1   no   open_whole_chip                mtd0 is open
+	both  yes  mounted                        mtdN is mounted
+	6.12  yes  mounted_and_open               mtdN is mounted
+	both  yes  lazily_unmounted               mtdN is mounted
+	6.1   yes  mapped                         mtdN is mounted
+	both  yes  ubi                            mtdN is attached to UBI
+	both  yes  loop                           mtdN is under loop0
+	both  yes  loop_without_node              mtdN is under loop0
+	both  yes  device_mapper                  mtdN is under dm-0
+	both  yes  swap                           mtdN is swap space
+	both  yes  ftl                            mtdN is under ftla
+	6.12  yes  open_ftl                       mtdN is under ftla
+	6.1   yes  mtdoops:N                      mtdN holds the kernel's crash log
+	6.12  yes  mtdoops:0xN                    mtdN holds the kernel's crash log
+	both  yes  mtdoops:data                   mtdN holds the kernel's crash log
+	6.12  yes  pstore:N                       mtdN holds the kernel's crash log
+	6.1   yes  pstore:data                    mtdN holds the kernel's crash log
+	6.12  yes  pstore:31:N                    mtdN holds the kernel's crash log
+	6.1   no   pstore_on_disk:/dev/mtdblockN  mtdN holds the kernel's crash log
+	both  no   hidden                         the kernel is using an MTD
+	6.12  no   hidden_beside_mtdoops          the kernel is using an MTD
+	6.1   no   hidden_beside_open             the kernel is using an MTD
+	arm   yes  declared:root_disk             mtdN is the root disk
+	arm   yes  declared:concat                mtdN is part of an mtd-concat
 	EOF
 }
 
@@ -242,9 +242,9 @@ refused_by_both() {
 	after_user
 }
 
-# users_on BOARD: print its rows.
+# users_on PATTERN: print the rows whose kernel matches.
 users_on() {
-	users_table | grep "^$1 "
+	users_table | grep -E "^($1) "
 }
 
 # check_users DRIVER ROWS: one case for each.

@@ -34,4 +34,4 @@ chmod +x /bin/flash_erase
 
 modprobe spi-nor-gd25
 modprobe spi-gd25-sim
-check_users spi-nor-gd25 "$(users_on devicetree)"
+check_users spi-nor-gd25 "$(users_on arm)"
