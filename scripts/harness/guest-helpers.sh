@@ -89,7 +89,7 @@ chip() {
 		chip_number=$((chip_number + 1))
 	done
 	sim=$SIMS/$chip_number
-	echo "$*" >"$SIMS/new"
+	echo "$*" >"$SIMS/new" || return
 	find_mtd
 }
 
@@ -122,13 +122,21 @@ sim_control() {
 	echo "$*" >"$sim/control"
 }
 
-# sim_state KEY, sim_stat KEY: the chip's true state, and its counters.
+# sim_state KEY, sim_stat KEY: the chip's true state, and its counters. Both fail
+# for an unknown key.
 sim_state() {
-	sed -n "s/^$1 //p" "$sim/state"
+	awk -v key="$1" 'sub("^" key " ", "") { print; found = 1 } END { exit !found }' "$sim/state"
 }
 
+# An opcode is listed only once it has been sent.
 sim_stat() {
-	awk -v key="$1" '$1 == key { n = $2 } END { print n ? n : 0 }' "$sim/stats"
+	awk -v key="$1" '
+		$1 == key { n = $2 }
+		END {
+			if (n == "" && key !~ /^op_[0-9a-f][0-9a-f]$/)
+				exit 1
+			print n ? n : 0
+		}' "$sim/stats"
 }
 
 # slice FILE OFFSET LENGTH: both in bytes, and multiples of 256.
@@ -148,6 +156,7 @@ preload() {
 
 # expect_data FILE OFFSET: the chip itself holds FILE there.
 expect_data() {
+	[ -s "$1" ] || fail "$1 is empty"
 	slice "$sim/array" "$2" "$(wc -c <"$1")" | cmp - "$1" || fail "$1 is not at $2"
 }
 
@@ -159,10 +168,18 @@ expect_erased() {
 
 # expect_log PATTERN: the kernel logged it since the last call.
 expect_log() {
-	dmesg -c | grep -Eq -e "$1" || fail "the kernel did not log '$1'"
+	expect_output "$1" dmesg -c
+}
+
+# expect_no_mtd: the chip is there, and no driver has made an MTD of it.
+expect_no_mtd() {
+	[ -e "$dev/modalias" ] || fail "there is no SPI device"
+	expect_silent find "$dev/" -name 'mtd*'
 }
 
 # confirm COMMAND...: for the tools that ask before a change that is for ever.
 confirm() {
-	echo yes | "$@"
+	"$@" <<-EOF
+		yes
+	EOF
 }

@@ -3,6 +3,7 @@
 # What a test on the host starts with. $scratch is removed when it ends.
 
 set -euo pipefail
+shopt -s inherit_errexit
 # shellcheck source=scripts/harness/host-helpers.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../harness/host-helpers.sh"
 # shellcheck source=scripts/tests/check.sh
@@ -31,12 +32,4 @@ scripts_in() {
 	mapfile -t files < <(regular_files .)
 	awk -v shebang="^#!.*$1" -v name="[.]$2\$" \
 		'FILENAME ~ name || $0 ~ shebang { print FILENAME } { nextfile }' "${files[@]}"
-}
-
-# expect_silent COMMAND...
-expect_silent() {
-	local output
-
-	output=$("$@" 2>&1) && [ -z "$output" ] && return
-	fail "$1: $output"
 }

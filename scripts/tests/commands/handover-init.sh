@@ -42,6 +42,7 @@ expect_drivers() {
 		expect_driver "$1"
 		shift
 	done
+	[ $# = 0 ] || fail "no chip for $*"
 }
 
 # boots INIT [MODULE]: the chips are there first, with or without the stock driver.

@@ -21,9 +21,10 @@ loads_module() {
 	modprobe spi-gd25-sim
 	stock_chip part=w25q128
 	expect_error "found no supported chip" gd25-handover
-	[ ! -d /sys/module/spi_nor_gd25 ] || fail "loaded for another maker's chip"
+	expect_no_output '^spi_nor_gd25 ' cat /proc/modules
 	stock_chip part=gd25lq64e
 	gd25-handover
+	expect_output '^spi_nor_gd25 ' cat /proc/modules
 	expect_driver spi-nor-gd25
 }
 
@@ -64,7 +65,8 @@ mixed_board() {
 	done
 	table=$(cat /proc/mtd)
 	sim_control clear_stats
-	expect_eq "spi0.0: spi-nor-gd25 spi2.0: spi-nor-gd25" "$(gd25-handover | xargs)"
+	gd25-handover >moved
+	expect_eq "spi0.0: spi-nor-gd25 spi2.0: spi-nor-gd25" "$(xargs <moved)"
 	expect_eq "$table" "$(cat /proc/mtd)"
 	expect_driver spi-nor
 	expect_eq 0 "$(sim_stat op_9f)"
@@ -87,7 +89,7 @@ empty_socket() {
 	stock_chip part=none
 	expect_error "declined it" gd25-handover
 	expect_driver ""
-	expect_error "" grep spi "$dev/driver_override"
+	expect_no_output spi cat "$dev/driver_override"
 }
 
 # refused PATTERN [OPTION]: and the chip was never unbound, which would have

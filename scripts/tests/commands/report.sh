@@ -34,15 +34,16 @@ only_reads() {
 		"^== $spi status" "^mtd0 reads the same twice: ok" "^== kernel log"; do
 		expect_output "$line" cat report
 	done
-	expect_error "" grep -i "$(cat "$dev/gd25/unique_id")" report
+	id=$(cat "$dev/gd25/unique_id")
+	expect_no_output "$id" tr A-F a-f <report
 	expect_no_commands 06 50
 }
 
 scratch() {
 	filled_chip "part=$part"
+	gd25-report --scratch mtd0 0x1000 8192 >report
 	expect_eq "save: ok trial restore: ok erase: ok program: ok restore: ok" \
-		"$(gd25-report --scratch mtd0 0x1000 8192 | sed -n '/^== scratch/,/^$/p' |
-			grep : | xargs)"
+		"$(sed -n '/^== scratch/,/^$/p' report | grep : | xargs)"
 	expect_data image 0
 	expect_output "^0x00002f00 " sim_state last_op
 	expect_no_commands 01 31 11 42 44 50
@@ -87,7 +88,7 @@ failing_program() {
 	sim_control program_fail
 	scratch_fails
 	expect_output "^trial restore: FAILED" cat report
-	expect_eq 0 "$(grep -c "is locked" report)"
+	expect_no_output "is locked" cat report
 	expect_no_commands 20 21
 }
 
@@ -179,7 +180,7 @@ on_small_busybox() {
 	filled_chip part=gd25lq64e
 	small_busybox
 	small gd25-report --scratch mtd0 0x1000 0x2000 >report 2>errors
-	expect_eq "" "$(cat errors)"
+	expect_silent cat errors
 	for line in ^53464450 "^mtd0: name: $spi size: " "^program: ok" "^restore: ok"; do
 		expect_output "$line" cat report
 	done

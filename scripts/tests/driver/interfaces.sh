@@ -24,7 +24,7 @@ identifies() {
 declines() {
 	dmesg -c >/dev/null
 	chip "part=$part" driver=spi-nor-gd25
-	expect_eq "" "$mtd"
+	expect_no_mtd
 	expect_log "spi-nor-gd25 $spi: "
 	expect_eq "0 0" "$(sim_stat op_06) $(sim_stat op_50)"
 }
@@ -52,19 +52,21 @@ SETTINGS="volatile_status=1 status_protection=wp-pin drive_strength=25 hold_pin=
 	power_up_address_bytes=4"
 
 registers() {
-	echo "$(sim_state status) $(sim_state nv_status)"
+	sim_state status && sim_state nv_status
 }
 
 setting() {
 	chip part=gd25q256e tx_lanes=1 rx_lanes=1
 	file=$dev/gd25/${1%=*}
-	before="$(cat "$file") $(registers)"
+	value=$(cat "$file")
+	before=$(registers)
 
 	expect_error 'Permission denied' su nobody -c "echo ${1#*=} >$file"
 	for junk in junk -1 "" 99999999999999999999; do
 		expect_error 'Invalid argument' put "$file" "$junk"
 	done
-	expect_eq "$before" "$(su nobody -c "cat $file") $(registers)"
+	expect_eq "$value" "$(su nobody -c "cat $file")"
+	expect_eq "$before" "$(registers)"
 
 	put "$file" "${1#*=}"
 	expect_eq "${1#*=}" "$(cat "$file")"
@@ -113,7 +115,7 @@ tracepoints() {
 unloads() {
 	chip part=gd25lq64e
 	exec 3<"$mtd"
-	expect_error . rmmod spi_nor_gd25
+	expect_error 'temporarily unavailable' rmmod spi_nor_gd25
 	exec 3<&-
 	rmmod spi_nor_gd25
 	[ ! -e "$mtd" ] || fail "$mtd outlives the driver"

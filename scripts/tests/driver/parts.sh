@@ -34,8 +34,9 @@ in_binding() {
 }
 
 in_binding_select() {
-	all_parts | sed 's/^/gigadevice,/' |
-		grep -E "$(sed -n 's/.*pattern: "\(.*\)"/\1/p' /binding)" | cut -d , -f 2
+	pattern=$(sed -n 's/.*pattern: "\(.*\)"/\1/p' /binding)
+	[ -n "$pattern" ] || fail "the binding has no pattern"
+	all_parts | sed 's/^/gigadevice,/' | grep -E "$pattern" | cut -d , -f 2
 }
 
 in_kunit() {
@@ -64,6 +65,7 @@ manual_rows() {
 
 # agrees WANTED FOUND: two lists of words
 agrees() {
+	expect_some "$1"
 	echo "$1" | tr ' ' '\n' | sort -u >wanted
 	echo "$2" | tr ' ' '\n' | sort -u >found
 	cmp -s wanted found ||
@@ -72,8 +74,8 @@ agrees() {
 }
 
 registers() {
-	flash_otp_info -u "$mtd" 2>/dev/null |
-		awk '/size/ { n++; size = $(NF - 2) } END { print n ? n "x" size : "no" }'
+	flash_otp_info -u "$mtd" >info 2>&1 || expect_output 'not supported' cat info
+	awk '/size/ { n++; size = $(NF - 2) } END { print n ? n "x" size : "no" }' info
 }
 
 yes_if() {

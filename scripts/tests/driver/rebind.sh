@@ -54,7 +54,7 @@ no_leak() {
 	sleep 6
 	put $KMEMLEAK scan
 	put $KMEMLEAK scan
-	expect_eq "" "$(cat $KMEMLEAK)"
+	expect_silent cat $KMEMLEAK
 }
 
 put $KMEMLEAK scan=off

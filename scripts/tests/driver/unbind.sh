@@ -87,7 +87,9 @@ while_mounted() {
 	dd if=data of=/mnt/data conv=fsync status=none
 
 	"unbind_$what"
-	expect_error . dd if=data of=/mnt/late conv=fsync
+	# JFFS2 runs out of space if it had erased no block yet.
+	expect_error 'No such device|Read-only file system|No space left' \
+		dd if=data of=/mnt/late conv=fsync
 	unmount
 
 	set_erase_size 32768

@@ -17,7 +17,7 @@ parameters() {
 	rmmod spi-gd25-sim
 	expect_error "Invalid argument" modprobe spi-gd25-sim part=gd25lq64e,nonsense
 	expect_error "Invalid argument" modprobe spi-gd25-sim part=gd25q256e state=qpi
-	expect_eq "" "$(ls /sys/bus/spi/devices)"
+	expect_silent ls /sys/bus/spi/devices
 }
 check "module parameters" parameters
 modprobe spi-gd25-sim
@@ -69,7 +69,7 @@ control() {
 
 	sim_control power 1
 	sim_control remove_controller
-	expect_eq "" "$(cat "$sim/device")"
+	expect_silent cat "$sim/device"
 	sim_control add_device
 	find_mtd
 	mtd_debug erase "$mtd" 8192 4096

@@ -65,6 +65,7 @@ await() {
 
 # has_flag PATTERN
 has_flag() {
+	[ -r "$sim/state" ] || fail "there is no chip"
 	grep -Eq "^flags .*($1)" "$sim/state"
 }
 

@@ -19,8 +19,9 @@ named() {
 
 # expect_driver NAME: of $dev; "" for none.
 expect_driver() {
+	[ -e "$dev/modalias" ] || fail "$dev is no device"
 	driver_link=$(readlink "$dev/driver" || :)
-	expect_eq "$1" "${driver_link##*/}"
+	expect_eq "driver: $1" "driver: ${driver_link##*/}"
 }
 
 # stock_chip OPTION...: a chip described as a generic SPI NOR flash. The stock

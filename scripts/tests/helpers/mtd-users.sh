@@ -250,7 +250,7 @@ users_on() {
 # check_users DRIVER ROWS: one case for each.
 check_users() {
 	driver=$1
-	[ -n "$2" ] || fail "no rows"
+	expect_some "$2"
 	echo "$2" >rows
 	while read -r _ spare user refusal <&5; do
 		check "both scripts refuse, under $driver: $user" \

@@ -81,8 +81,8 @@ otp() {
 
 # The driver core is silent about ENODEV only, and then tries the stock driver.
 declined() {
-	expect_eq "" "$mtd"
-	! dmesg | grep 'failed with error' || fail "probe did not decline"
+	expect_no_mtd
+	expect_no_output 'failed with error' dmesg
 	expect_eq "0 0 0" "$(sim_stat programs) $(sim_stat erases) $(sim_stat nv_writes)"
 	expect_parked
 }
@@ -124,12 +124,14 @@ unbind_while_open() {
 	exec 3<>"$partition"
 	unbind_chip
 	expect_error 'No such device' dd of=/dev/null count=1 <&3
-	expect_error . rmmod spi_nor_gd25
+	expect_error 'temporarily unavailable' rmmod spi_nor_gd25
 	exec 3<&-
 	sleep 1
 	expect_error 'No such' head -c 1 "$partition"
 	if rmmod spi_nor_gd25; then
-		expect_eq "" "$(ls /sys/class/mtd)"
+		expect_silent ls /sys/class/mtd
+	else
+		expect_error 'temporarily unavailable' rmmod spi_nor_gd25
 	fi
 }
 
@@ -146,6 +148,8 @@ check_parts "locks" locks gd25lb32e
 check_parts "OTP and unique ID" otp gd25ve16c
 presets=$(cat "$SIMS/controllers")
 parts=$(all_parts)
+expect_some "$presets"
+expect_some "$parts"
 for preset in $presets; do
 	# shellcheck disable=SC2046,SC2086
 	check_parts "flashcp and JFFS2 behind $preset" behind $(sample "$preset" $parts)

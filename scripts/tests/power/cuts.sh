@@ -110,14 +110,18 @@ excuse() {
 
 # As a reboot would, and then only the operations in flight may have changed anything.
 restore_power() {
+	keys=0
 	while read -r key first second; do
 		case $key in
 		flags) [ "$first" = off ] || fail "an error with the power on: $(cat error)" ;;
 		nv_status) expect_eq "$nv_status" "$first" ;;
 		last_op) last="$first $second" ;;
 		suspended_op) suspended="$first $second" ;;
+		*) continue ;;
 		esac
+		keys=$((keys + 1))
 	done <"$sim/state"
+	expect_eq 4 $keys
 
 	unmount
 	sim_control remove_device

@@ -113,8 +113,9 @@ check_all "ranges that the chip cannot express" impossible_ranges
 check_all "a lock made of CMP alone" complement gd25q256e
 check_all "the WP# pin" write_protect_pin gd25lb32e
 check_all "a volatile lock" volatile_lock '.*b'
-# shellcheck disable=SC2046
-check_parts "no volatile lock in the B generation" no_volatile_lock $(all_parts | grep 'b$')
+b_parts=$(all_parts | grep 'b$')
+# shellcheck disable=SC2086
+check_parts "no volatile lock in the B generation" no_volatile_lock $b_parts
 check_all "locking a partition" partition
 check "mtdinfo -M" block_map
 check_all "flashrom --wp-*" flashrom_wp

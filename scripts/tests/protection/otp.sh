@@ -22,7 +22,8 @@ otp_write() {
 
 # expect_registers PATTERN COUNT: that many lines of flash_otp_info match.
 expect_registers() {
-	expect_eq "$2" "$(flash_otp_info -u "$mtd" | grep -c "$1")"
+	flash_otp_info -u "$mtd" >info
+	expect_eq "$2" "$(grep -c "$1" info)"
 }
 
 write_and_erase() {
@@ -74,7 +75,8 @@ no_registers() {
 	chip "part=$part"
 	random_file data 16
 	expect_error 'not supported' otp_write 0
-	expect_eq "0 " "$(sim_stat programs) $(find "$dev/" -name 'user-otp*')"
+	expect_eq 0 "$(sim_stat programs)"
+	expect_silent find "$dev/" -name 'user-otp*'
 }
 
 no_lock() {
@@ -87,7 +89,7 @@ no_lock() {
 no_id() {
 	chip "part=$part"
 	[ -n "$mtd" ] || fail "no MTD"
-	expect_eq "" "$(find "$dev/" -name unique_id -o -name 'factory-otp*')"
+	expect_silent find "$dev/" -name unique_id -o -name 'factory-otp*'
 }
 
 # shellcheck disable=SC2086

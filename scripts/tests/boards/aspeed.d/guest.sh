@@ -68,8 +68,8 @@ jffs2() {
 # These models read zeros for the commands that they lack.
 no_false_extras() {
 	expect_driver spi-nor-gd25
-	expect_error . cat "$dev/gd25/unique_id"
-	expect_eq "" "$(find "$dev/" -name '*-otp*')"
+	expect_error "No such file" cat "$dev/gd25/unique_id"
+	expect_silent find "$dev/" -name '*-otp*'
 }
 
 hand_back() {

@@ -23,7 +23,7 @@ goes_to() {
 runs_from_flash() {
 	expect_output "VFS: Mounted root .jffs2" dmesg
 	expect_output "^mtd:rootfs / jffs2 rw" cat /proc/mounts
-	expect_eq "" "$(cat /proc/modules)"
+	expect_silent cat /proc/modules
 	dev=/sys/bus/spi/devices/spi0.0
 	expect_driver spi-nor-gd25
 	expect_output ^rootfs cat "$dev"/mtd/*/name "$dev"/mtd/*/*/name

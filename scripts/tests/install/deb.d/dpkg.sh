@@ -78,7 +78,7 @@ leftovers() {
 removes() {
 	expect_output gd25 leftovers
 	inside dpkg --purge spi-nor-gd25-dkms
-	expect_eq "" "$(leftovers)"
+	expect_silent leftovers
 }
 
 adds_checkout() {

@@ -43,7 +43,7 @@ providers_remain() {
 	dd if=serial of="$sim/otp" conv=notrunc 2>/dev/null
 	cmp "$user/nvmem" serial
 	cmp "$factory/nvmem" "$sim/uid"
-	expect_eq "$2" "$(otp_cells)"
+	expect_eq "cells: $2" "cells: $(otp_cells)"
 }
 
 cell_is_in_otp() {

@@ -22,8 +22,9 @@ load_next_kernel() {
 
 [ "$HOW" != kexec ] || load_next_kernel
 
+later=$(later_parts)
 # shellcheck disable=SC2046,SC2086
-set -- $PARTS $(sample "$HOW" $(later_parts))
+set -- $PARTS $(sample "$HOW" $later)
 echo "parts: $*"
 for part; do
 	board
