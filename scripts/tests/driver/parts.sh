@@ -4,7 +4,7 @@
 # part, and the place that lacks it.
 # kernels: 6.12
 # qemu: --file Documentation/devicetree/bindings/mtd/gigadevice,gd25.yaml:binding
-# qemu: --file Documentation/parts.rst:manual --file kunit/parts.c:kunit-parts
+# qemu: --file Documentation/parts.rst:manual --file kunit/helpers/parts.c:kunit-parts
 # qemu: --file scripts/gd25-handover:handover --file scripts/bench/memory.sh:lib/memory.sh
 
 # shellcheck source=scripts/bench/memory.sh
@@ -123,7 +123,7 @@ check "BOOT_IDS in gd25-handover" agrees "$(head -n 5 $TABLE | cut -d ' ' -f 2)"
 	"$(setting BOOT_IDS)"
 check "ASKING in gd25-handover" agrees "$(later_parts)" "$(in_handover_names)"
 check "PARTS in guest-helpers.sh" agrees "$(all_parts | head -n 5)" "$PARTS"
-check "fx_parts[] in kunit/parts.c" agrees "$(all_parts)" "$(in_kunit)"
+check "fx_parts[] in kunit/helpers/parts.c" agrees "$(all_parts)" "$(in_kunit)"
 check "the table in parts.rst" agrees "$(all_parts)" "$(in_manual)"
 # shellcheck disable=SC2046
 check_parts "the model, and the row in parts.rst" row_is_true $(all_parts)
