@@ -16,7 +16,7 @@ spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
 spi-nor-gd25-y += alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
 
 # Off the I/O path, size matters more than speed.
-gd25-cold := match params sfdp lookalike feature stored commands proof status-write
+gd25-cold := match range params sfdp lookalike feature stored commands proof status-write
 gd25-cold += wake generation identify setup protect guard settings unique-id otp otp-probe
 gd25-cold += alloc scan nvmem mtd power sysfs probe debugfs
 $(foreach name,$(gd25-cold),$(eval CFLAGS_$(name).o += -Os))

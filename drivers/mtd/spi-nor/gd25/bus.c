@@ -424,9 +424,19 @@ ssize_t gd25_bus_write(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 add
 	return gd25_bus_transfer(bus, cmd, addr, SPI_MEM_DATA_OUT, bus->buf, len);
 }
 
-static void gd25_dirmap_create(struct gd25_bus *bus, struct gd25_dirmap *map,
-			       const struct gd25_cmd *cmd, enum spi_mem_data_dir dir, u32 size)
+/**
+ * gd25_bus_map() - send a command through a direct mapping, if one can be had
+ * @bus: the bus, which has no mapping for @dir yet
+ * @cmd: the read or the program, which works without a mapping too
+ * @dir: of its data
+ * @size: the bytes that its address reaches
+ *
+ * Context: Bus lock held.
+ */
+void gd25_bus_map(struct gd25_bus *bus, const struct gd25_cmd *cmd, enum spi_mem_data_dir dir,
+		  u32 size)
 {
+	struct gd25_dirmap *map = dir == SPI_MEM_DATA_IN ? &bus->read_map : &bus->program_map;
 	struct spi_mem_dirmap_info info = { .length = size };
 	struct spi_mem_op *template = gd25_dirmap_op(&info);
 	struct spi_mem_dirmap_desc *desc;
@@ -443,40 +453,6 @@ static void gd25_dirmap_create(struct gd25_bus *bus, struct gd25_dirmap *map,
 	map->opcode = cmd->opcode;
 }
 
-static void gd25_dirmap_destroy(struct gd25_dirmap *map)
-{
-	if (map->desc)
-		spi_mem_dirmap_destroy(map->desc);
-
-	map->desc = NULL;
-}
-
-/**
- * gd25_bus_map_reads() - send a read command through a direct mapping, if one can be had
- * @bus: the bus, whose reads are not mapped yet
- * @cmd: the command, which works without a mapping too
- * @size: the bytes that its address reaches
- *
- * Context: Bus lock held.
- */
-void gd25_bus_map_reads(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 size)
-{
-	gd25_dirmap_create(bus, &bus->read_map, cmd, SPI_MEM_DATA_IN, size);
-}
-
-/**
- * gd25_bus_map_programs() - like gd25_bus_map_reads(), for a program command
- * @bus: the bus, whose programs are not mapped yet
- * @cmd: the command
- * @size: the bytes that its address reaches
- *
- * Context: Bus lock held.
- */
-void gd25_bus_map_programs(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 size)
-{
-	gd25_dirmap_create(bus, &bus->program_map, cmd, SPI_MEM_DATA_OUT, size);
-}
-
 /**
  * gd25_bus_reads_are_mapped() - does the controller itself map the reads?
  * @bus: the bus
@@ -489,6 +465,14 @@ bool gd25_bus_reads_are_mapped(const struct gd25_bus *bus)
 	const struct spi_mem_dirmap_desc *desc = bus->read_map.desc;
 
 	return desc && !desc->nodirmap;
+}
+
+static void gd25_dirmap_destroy(struct gd25_dirmap *map)
+{
+	if (map->desc)
+		spi_mem_dirmap_destroy(map->desc);
+
+	map->desc = NULL;
 }
 
 /**

@@ -124,8 +124,8 @@ ssize_t gd25_bus_read(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr
 		      size_t len);
 ssize_t gd25_bus_write(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr, const u8 *buf,
 		       size_t len);
-void gd25_bus_map_reads(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 size);
-void gd25_bus_map_programs(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 size);
+void gd25_bus_map(struct gd25_bus *bus, const struct gd25_cmd *cmd, enum spi_mem_data_dir dir,
+		  u32 size);
 bool gd25_bus_reads_are_mapped(const struct gd25_bus *bus);
 void gd25_bus_unmap(struct gd25_bus *bus);
 

@@ -461,8 +461,8 @@ static void gd25_commands_map(struct gd25_chip *chip)
 
 	gd25_bus_unmap(&chip->bus);
 	if (gd25_offers(chip, GD25_MAPPED_READS))
-		gd25_bus_map_reads(&chip->bus, &cmds->read, size);
-	gd25_bus_map_programs(&chip->bus, &cmds->program, size);
+		gd25_bus_map(&chip->bus, &cmds->read, SPI_MEM_DATA_IN, size);
+	gd25_bus_map(&chip->bus, &cmds->program, SPI_MEM_DATA_OUT, size);
 }
 
 /**
