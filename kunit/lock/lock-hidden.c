@@ -181,6 +181,27 @@ static void unlock_under_loaders_volatile_lock(struct kunit *test)
 
 FX_PARTS(unlock_under_loaders_volatile_lock, fx_has_volatile, FX_FEW_PARTS)
 
+/* The live bits end as the driver stored them, but it has seen them differ in between. */
+static void lock_is_stored_again_after_foreign_unlock(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE));
+	u32 len = f->part->top_block;
+	u32 top = f->part->size - len;
+	u32 locked;
+
+	KUNIT_ASSERT_EQ(test, fx_lock_top_block(f), 0);
+	locked = fx_state(f).status;
+
+	fx_set_status(f, 0);
+	KUNIT_ASSERT_EQ(test, mtd_is_locked(f->mtd, top, len), 0);
+	gd25_sim_set_volatile_status(f->sim, locked);
+
+	KUNIT_EXPECT_EQ(test, fx_lock_top_block(f), 0);
+	KUNIT_EXPECT_EQ(test, fx_state(f).nv_status, locked);
+}
+
+FX_PARTS(lock_is_stored_again_after_foreign_unlock, fx_has_volatile, FX_FEW_PARTS)
+
 static struct kunit_case lock_hidden_cases[] = {
 	FX_CASE(wp_pin_keeps_volatile_lock),
 	FX_CASE(smaller_lock_keeps_volatile_lock),
@@ -189,6 +210,7 @@ static struct kunit_case lock_hidden_cases[] = {
 	FX_CASE(store_keeps_cmp_with_bp),
 	FX_CASE(unlock_under_own_volatile_lock),
 	FX_CASE(unlock_under_loaders_volatile_lock),
+	FX_CASE(lock_is_stored_again_after_foreign_unlock),
 	{ }
 };
 
