@@ -38,7 +38,8 @@ bad_input() {
 	chip part=gd25lq64e no_device=1
 	for options in part=x nonsense=1 hz hz=fast tx_lanes=3 state=asleep state=addr4 \
 		otp=123 unsupported=0x100 status=0x1000000 controller=nonsense \
-		narrow_commands=some array_reads=some failing=0x100 jitter_pct=101; do
+		narrow_commands=some array_reads=some failing=0x100 jitter_pct=101 \
+		unsupported=0x0000006b failing=0x0000006b; do
 		expect_error "Invalid argument" put "$SIMS/new" "part=gd25lq64e $options"
 	done
 	for command in nonsense "power x" "power 1 2" "finish 1" "enter bank1" "stuck_busy 1 2"; do
