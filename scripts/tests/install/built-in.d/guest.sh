@@ -36,8 +36,9 @@ runs_from_flash() {
 shows_version() {
 	version=$(sed -n 's/.*GD25_VERSION "\(.*\)"/\1/p' /version.h)
 	expect_eq "$version" "$(cat /sys/module/spi_nor_gd25/version)"
-	# Only as far as that line, since reading QEMU's chip is slow.
-	line=$(gd25-report | sed -n '/^spi-nor-gd25:/{p;q}')
+	# Only as far as that line, since reading QEMU's chip is slow. Its temporary
+	# directory stays off JFFS2, whose readdir upsets lockdep.
+	line=$(TMPDIR=/dev gd25-report | sed -n '/^spi-nor-gd25:/{p;q}')
 	expect_eq "spi-nor-gd25: $version (running)" "$line"
 }
 
