@@ -2,6 +2,7 @@
 /* Which chips the driver takes, how it binds, and what it tells users about them */
 
 #include <linux/mtd/partitions.h>
+#include <linux/regulator/consumer.h>
 #include <linux/spi/flash.h>
 
 #include "../helpers/files.h"
@@ -146,11 +147,21 @@ static bool is_among_first_five(const struct fx_part *part)
 
 FX_PARTS(identify_without_sfdp, is_among_first_five, FX_EVERY_PART)
 
+/* A label counts only where the stock driver takes it. The software node stands for ACPI. */
 static void identify_takes_label(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(FX_PROPS(PROPERTY_ENTRY_STRING("label", "boot"))));
+	struct fx *f = fx_create(test, FX_BOARD(.driver = "spi-nor", FX_SINGLE,
+						FX_PROPS(PROPERTY_ENTRY_STRING("label", "boot"))));
+	struct mtd_info *stock = fx_find_mtd(f, 0);
+	char name[32];
 
-	KUNIT_EXPECT_STREQ(test, f->mtd->name, "boot");
+	KUNIT_ASSERT_NOT_NULL(test, stock);
+	KUNIT_ASSERT_STREQ(test, f->spi->dev.driver->name, "spi-nor");
+	KUNIT_ASSERT_TRUE(test, device_property_present(&f->spi->dev, "label"));
+	strscpy(name, stock->name, sizeof(name));
+
+	fx_rebind(f);
+	KUNIT_EXPECT_STREQ(test, f->mtd->name, name);
 }
 
 FX_PARTS(identify_takes_label, fx_any_part, FX_FAMILIES)
@@ -198,7 +209,7 @@ struct stranger {
 	const char *message;
 };
 
-static struct fx *create_stranger(struct kunit *test)
+static struct fx *create_stranger(struct kunit *test, bool vcc)
 {
 	struct fx_part *part = kunit_kzalloc(test, sizeof(*part), GFP_KERNEL);
 	const struct stranger *chip = test->param_value;
@@ -208,7 +219,8 @@ static struct fx *create_stranger(struct kunit *test)
 	part->model = chip->model;
 
 	return fx_create_part(test, part,
-			      FX_BOARD(.modalias = "spi-nor", .idle_low = chip->idle_low));
+			      FX_BOARD(.modalias = "spi-nor", .idle_low = chip->idle_low,
+				       .vcc = vcc));
 }
 
 static const struct stranger declined[] = {
@@ -227,7 +239,7 @@ KUNIT_ARRAY_PARAM_DESC(declined, declined, name);
 static void identify_declines(struct kunit *test)
 {
 	const struct stranger *chip = test->param_value;
-	struct fx *f = create_stranger(test);
+	struct fx *f = create_stranger(test, false);
 
 	KUNIT_EXPECT_EQ(test, fx_bind(f), -ENODEV);
 	KUNIT_EXPECT_TRUE(test, fx_logged(f, chip->message));
@@ -236,6 +248,88 @@ static void identify_declines(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_changes(f) + f->stats->resets, 0);
 	KUNIT_EXPECT_EQ(test, fx_state(f).flags, 0);
 }
+
+static bool has_power(struct fx *f)
+{
+	return !(fx_flags(f) & GD25_SIM_OFF);
+}
+
+/* As a bootloader does it: the regulator is on, and the kernel counts no user. */
+static void leave_supply_on(struct fx *f)
+{
+	gd25_sim_set_power(f->sim, true);
+}
+
+static void identify_declines_and_leaves_supply(struct kunit *test)
+{
+	struct fx *f = create_stranger(test, true);
+
+	KUNIT_EXPECT_EQ(test, fx_bind(f), -ENODEV);
+	KUNIT_EXPECT_FALSE(test, has_power(f));
+
+	leave_supply_on(f);
+	KUNIT_EXPECT_EQ(test, fx_bind(f), -ENODEV);
+	KUNIT_EXPECT_TRUE(test, has_power(f));
+}
+
+/* The bus fails for good at each operation of probe in turn, until probe gets through. */
+static void identify_fails_and_leaves_supply_on(struct kunit *test)
+{
+	struct fx *f = fx_create(test, FX_BOARD(.vcc = true));
+	unsigned int failures = 0;
+
+	leave_supply_on(f);
+	fx_excuse(f);
+	for (unsigned int op = 1; op < 1000; op++) {
+		gd25_sim_fail_op(f->sim, op, GD25_SIM_ALWAYS, false);
+		if (!fx_bind(f))
+			break;
+
+		KUNIT_ASSERT_TRUE_MSG(test, has_power(f), "failing from operation %u", op);
+		failures++;
+	}
+	gd25_sim_fail_op(f->sim, 0, 0, false);
+	fx_end_excuse(f);
+
+	KUNIT_EXPECT_GT(test, failures, 0);
+	KUNIT_ASSERT_NOT_NULL(test, f->mtd);
+
+	/* Only a driver that has taken its enable count can switch the supply off. */
+	fx_unbind(f);
+	KUNIT_EXPECT_FALSE(test, has_power(f));
+}
+
+FX_PARTS(identify_fails_and_leaves_supply_on, fx_any_part, FX_ONE_PART)
+
+static int switch_off_once(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
+			   void *vcc)
+{
+	if (regulator_is_enabled(vcc) > 0)
+		return regulator_disable(vcc);
+
+	return 0;
+}
+
+/* The supply is on for a neighbour, which lets go of it while the driver looks for the chip. */
+static void identify_defers_without_supply(struct kunit *test)
+{
+	struct fx *f = fx_create(test, FX_BOARD(.vcc = true));
+	struct regulator *vcc = regulator_get_optional(&f->spi->dev, "vcc");
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, vcc);
+	KUNIT_EXPECT_EQ(test, regulator_enable(vcc), 0);
+	gd25_sim_set_hook(f->sim, switch_off_once, vcc);
+
+	/* That is how the driver core reports a deferred probe. */
+	KUNIT_EXPECT_EQ(test, fx_bind(f), -EAGAIN);
+	gd25_sim_set_hook(f->sim, NULL, NULL);
+	regulator_put(vcc);
+
+	fx_rebind(f);
+	fx_expect_working(f);
+}
+
+FX_PARTS(identify_defers_without_supply, fx_any_part, FX_ONE_PART)
 
 static const struct stranger relatives[] = {
 	{ "gd25q256d", GD25_SIM_Q256D, GD25_SIM_Q256E },
@@ -248,7 +342,7 @@ KUNIT_ARRAY_PARAM_DESC(relatives, relatives, name);
 
 static void identify_accepts_relatives(struct kunit *test)
 {
-	struct fx *f = create_stranger(test);
+	struct fx *f = create_stranger(test, false);
 	u32 size = f->part->size, top = f->part->top_block;
 	u32 before = fx_state(f).nv_status;
 
@@ -275,6 +369,9 @@ static struct kunit_case identify_cases[] = {
 	FX_CASE(identify_takes_label),
 	FX_CASE(identify_takes_platform_data),
 	KUNIT_CASE_PARAM(identify_declines, declined_gen_params),
+	KUNIT_CASE_PARAM(identify_declines_and_leaves_supply, declined_gen_params),
+	FX_CASE(identify_fails_and_leaves_supply_on),
+	FX_CASE(identify_defers_without_supply),
 	KUNIT_CASE_PARAM(identify_accepts_relatives, relatives_gen_params),
 	{ }
 };

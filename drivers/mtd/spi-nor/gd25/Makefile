@@ -13,12 +13,12 @@ spi-nor-gd25-y += wake.o generation.o identify.o setup.o
 spi-nor-gd25-y += request.o
 spi-nor-gd25-y += read.o write.o protect.o guard.o settings.o unique-id.o otp.o otp-probe.o
 spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
-spi-nor-gd25-y += alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
+spi-nor-gd25-y += supply.o alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
 
 # Off the I/O path, size matters more than speed.
 gd25-cold := match range params sfdp lookalike feature stored commands proof status-write
 gd25-cold += wake generation identify setup protect guard settings unique-id otp otp-probe
-gd25-cold += alloc scan nvmem mtd power sysfs probe debugfs
+gd25-cold += supply alloc scan nvmem mtd power sysfs probe debugfs
 $(foreach name,$(gd25-cold),$(eval CFLAGS_$(name).o += -Os))
 
 # Stable kernels backport API changes, so compat.h goes by features, not versions.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The lifetime of struct gd25, which an open MTD extends beyond that of the binding. */
 
-#include <linux/property.h>
+#include <linux/of.h>
 #include <linux/slab.h>
 #include <linux/spi/flash.h>
 
@@ -62,7 +62,9 @@ static const char *gd25_mtd_name(struct spi_mem *mem)
 
 	if (data && data->name)
 		return data->name;
-	if (!device_property_read_string(dev, "label", &label))
+
+	/* The MTD core takes a label only from a devicetree, not from ACPI. */
+	if (!of_property_read_string(dev->of_node, "label", &label))
 		return label;
 
 	return spi_mem_get_name(mem);

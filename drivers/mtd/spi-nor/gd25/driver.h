@@ -5,6 +5,12 @@
 
 #include "request.h"
 
+/* supply.c */
+struct gd25_supply;
+struct gd25_supply *gd25_supply_get(struct device *dev);
+int gd25_supply_enable(struct gd25_supply *supply);
+bool gd25_supply_went_off(struct gd25_supply *supply);
+
 /* alloc.c */
 struct gd25 *gd25_alloc(struct spi_mem *mem);
 void gd25_get(struct gd25 *gd);

@@ -6,26 +6,11 @@
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/regulator/consumer.h>
 
 #include "driver.h"
 #include "operation.h"
 #include "setup.h"
 #include "version.h"
-
-static int gd25_enable_supply(struct device *dev)
-{
-	int ret;
-
-	ret = devm_regulator_get_enable_optional(dev, "vcc");
-	if (ret == -ENODEV)
-		return 0;
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot enable vcc-supply\n");
-
-	fsleep(GD25_T_PUW_US);
-	return 0;
-}
 
 /* Leaves the chip identified and idle. */
 static int gd25_find_chip(struct gd25_chip *chip, struct gpio_desc *reset)
@@ -121,14 +106,10 @@ static int gd25_start_chip(struct gd25_chip *chip)
 	return gd25_bus_errno(&chip->bus, ret);
 }
 
-static int gd25_probe(struct spi_mem *mem)
+static int gd25_add_chip(struct spi_mem *mem)
 {
 	struct gd25 *gd;
 	int ret;
-
-	ret = gd25_enable_supply(&mem->spi->dev);
-	if (ret)
-		return ret;
 
 	gd = gd25_alloc(mem);
 	if (!gd)
@@ -161,6 +142,29 @@ static int gd25_remove(struct spi_mem *mem)
 	gd25_mtd_unregister(gd);
 	gd25_power_exit(gd);
 	return 0;
+}
+
+static int gd25_probe(struct spi_mem *mem)
+{
+	struct device *dev = &mem->spi->dev;
+	struct gd25_supply *supply;
+	int ret;
+
+	supply = gd25_supply_get(dev);
+	if (IS_ERR(supply))
+		return PTR_ERR(supply);
+
+	ret = gd25_add_chip(mem);
+	if (ret && gd25_supply_went_off(supply))
+		return dev_err_probe(dev, -EPROBE_DEFER, "vcc-supply went off during probe\n");
+	if (ret)
+		return ret;
+
+	ret = gd25_supply_enable(supply);
+	if (ret)
+		gd25_remove(mem);
+
+	return ret;
 }
 
 static void gd25_shutdown(struct spi_mem *mem)
