@@ -57,6 +57,9 @@ static int gsim_config_complete(struct gd25_sim_config *config)
 	if (!gsim_config_is_valid(config))
 		return -EINVAL;
 
+	if (memchr_inv(config->pull_ns, 0, sizeof(config->pull_ns)))
+		config->keep_levels = true;
+
 	model = gsim_model(config->part);
 	if (!config->id)
 		config->id = model->jedec_id;
@@ -92,6 +95,7 @@ static int gsim_assemble(struct gd25_sim *sim, int id)
 	int ret;
 
 	mutex_init(&sim->device_lock);
+	gsim_untidy_apply(&sim->config, id);
 	gsim_chip_init(&sim->chip, id, &sim->config);
 	gsim_commands_init(&sim->chip);
 

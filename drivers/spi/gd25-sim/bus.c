@@ -89,7 +89,7 @@ static void gsim_bus_send(struct gsim_bus *bus, struct gd25_sim_op *op)
 	struct gsim_wire wire;
 	u64 bus_ns;
 
-	gsim_wire_init(&wire, op, bus->config);
+	gsim_wire_init(&wire, op, bus->config, &bus->lines, chip->now_ns);
 	bus_ns = div_u64(mul_u32_u32(gsim_wire_clocks(&wire), NSEC_PER_SEC), op->hz);
 	chip->stats.bus_ns += bus_ns;
 	if (bus->config->bus_time)
@@ -139,7 +139,7 @@ static bool gsim_bus_poll(struct gsim_bus *bus, u64 *next_ns)
 
 	gsim_chip_lock(chip);
 	busy = gsim_chip_is_busy(chip);
-	*next_ns = max(job->since_ns + job->left_ns, chip->now_ns + GSIM_READY_POLL_NS);
+	*next_ns = max(gsim_job_end_ns(job), chip->now_ns + GSIM_READY_POLL_NS);
 	gsim_chip_unlock(chip);
 
 	return busy;

@@ -5,6 +5,7 @@
 
 #include "chip.h"
 #include "log.h"
+#include "wire.h"
 
 /**
  * struct gsim_bus_fault - operations that are to fail with -EIO
@@ -28,6 +29,7 @@ struct gsim_bus_fault {
  * @fault: injected bus errors
  * @hook: a test's function, called around each of the controller's operations
  * @hook_data: its last argument
+ * @lines: the levels that the latest operation has left
  * @log: the latest operations
  */
 struct gsim_bus {
@@ -38,6 +40,7 @@ struct gsim_bus {
 	struct gsim_bus_fault fault;
 	gd25_sim_hook_t hook;
 	void *hook_data;
+	struct gsim_lines lines;
 	struct gsim_log log;
 };
 

@@ -112,6 +112,11 @@ static void gsim_cells_tear_midway(struct gsim_chip *chip, const struct gsim_job
 		return;
 	}
 
+	if (job->kind == GSIM_JOB_ERASE && chip->config->erase_phases) {
+		gsim_erase_tear(chip, job);
+		return;
+	}
+
 	for (offset = 0; offset < job->len; offset += GSIM_TEAR_CHUNK) {
 		u32 len = min_t(u32, job->len - offset, GSIM_TEAR_CHUNK);
 

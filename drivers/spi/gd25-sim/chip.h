@@ -24,6 +24,9 @@
 /* A lock for each block of 16 MiB, but one for each sector of the first and the last */
 #define GSIM_NUM_BLOCK_LOCKS	(SZ_16M / GSIM_BLOCK_SIZE - 2 + 2 * GSIM_SECTORS_PER_BLOCK)
 
+/* The unit of gd25_sim_dip_at() */
+#define GSIM_PERMILLE		1000
+
 struct gsim_cmd;
 
 enum gsim_job_kind {
@@ -44,11 +47,13 @@ enum gsim_job_kind {
  * @status_mask: the bits that it covers
  * @total_ns: the whole work
  * @since_ns: the time of the start, or of the latest resume
- * @left_ns: the work that was left at @since_ns
+ * @left_ns: the work that was left at @since_ns, without @undone_ns
+ * @undone_ns: the work that will never be done, because the power fails first
  * @stall_ns: there is no progress for this long from @since_ns
  * @resumed: it has been suspended and resumed
  * @fails: it leaves wrong data, because of an injected fault
  * @cuts_power: the power fails when @left_ns is over
+ * @dips: likewise, but for an instant, and for the chip alone
  *
  * A job changes nothing until it ends, or until a reset or a power cut ends it
  * early. The latter is called tearing it.
@@ -64,10 +69,12 @@ struct gsim_job {
 	u64 total_ns;
 	u64 since_ns;
 	u64 left_ns;
+	u64 undone_ns;
 	u64 stall_ns;
 	bool resumed;
 	bool fails;
 	bool cuts_power;
+	bool dips;
 };
 
 /**
@@ -121,6 +128,10 @@ struct gsim_volatile {
  * @corrupt_count: the reads in which to flip them
  * @cut_in: the power fails during the job that starts this many from now
  * @host_down: it has failed, for the host too
+ * @dip_count: the supply dips during this many of the next jobs
+ * @dip_permille: when they have done this share of their work
+ * @busy_count: this many of the next jobs take a set time
+ * @busy_us: that time
  */
 struct gsim_faults {
 	unsigned int count[GD25_SIM_NUM_FAULTS];
@@ -128,6 +139,10 @@ struct gsim_faults {
 	unsigned int corrupt_count;
 	unsigned int cut_in;
 	bool host_down;
+	unsigned int dip_count;
+	unsigned int dip_permille;
+	unsigned int busy_count;
+	unsigned int busy_us;
 };
 
 /**
@@ -136,6 +151,7 @@ struct gsim_faults {
  * @config: its options, with the defaults filled in
  * @model: its part
  * @features: those of @model, as @config changes them
+ * @block_seed: decides which blocks are fast, and which are slow
  * @spi_commands: by opcode, the commands that it knows in SPI mode
  * @qpi_commands: the same for QPI mode
  * @lock: guards all that follows; what comes before never changes. Take it
@@ -152,6 +168,7 @@ struct gsim_faults {
  * @time_pct: scales the busy time of each new job
  * @ready_ns: the chip takes no command before this time
  * @writable_ns: nor one that writes before this time
+ * @inhibit_ns: the end of the "puw_us" option's time, which a host cannot know
  * @working_hz: the clock of the latest command that does not serve to identify it
  * @last_op: where the latest program or erase of the array ran
  * @suspended_op: where the suspended one did. Both outlast a power cut
@@ -165,6 +182,7 @@ struct gsim_chip {
 	const struct gd25_sim_config *config;
 	const struct gsim_model *model;
 	u32 features;
+	u32 block_seed;
 	const struct gsim_cmd *spi_commands[GSIM_NUM_OPCODES];
 	const struct gsim_cmd *qpi_commands[GSIM_NUM_OPCODES];
 
@@ -183,6 +201,7 @@ struct gsim_chip {
 	unsigned int time_pct;
 	u64 ready_ns;
 	u64 writable_ns;
+	u64 inhibit_ns;
 	u32 working_hz;
 	struct gsim_range last_op;
 	struct gsim_range suspended_op;
@@ -214,6 +233,24 @@ static inline bool gsim_job_is_running(const struct gsim_chip *chip)
 static inline bool gsim_job_is_suspended(const struct gsim_chip *chip)
 {
 	return chip->vol.suspended.kind != GSIM_JOB_NONE;
+}
+
+/* The work that the running job has done since its start or the latest resume */
+static inline u64 gsim_job_progress_ns(const struct gsim_chip *chip)
+{
+	const struct gsim_job *job = &chip->vol.running;
+	u64 ran_ns = chip->now_ns - job->since_ns;
+
+	if (ran_ns < job->stall_ns)
+		return 0;
+
+	return ran_ns - job->stall_ns;
+}
+
+/* When a running job ends, unless it is suspended first */
+static inline u64 gsim_job_end_ns(const struct gsim_job *job)
+{
+	return job->since_ns + job->stall_ns + job->left_ns;
 }
 
 /* WIP */
@@ -273,6 +310,12 @@ u32 gsim_status_storable(const struct gsim_chip *chip, u32 status);
 unsigned int gsim_block_lock_index(const struct gsim_chip *chip, u32 addr);
 struct gsim_range gsim_protected_range(const struct gsim_chip *chip);
 bool gsim_is_protected(const struct gsim_chip *chip, enum gd25_sim_space space, u32 start, u32 len);
+
+/* duration.c */
+u64 gsim_job_duration_ns(struct gsim_chip *chip, const struct gsim_job *job);
+
+/* erase-phases.c */
+void gsim_erase_tear(struct gsim_chip *chip, const struct gsim_job *job);
 
 /* cells.c */
 void gsim_cells_complete(struct gsim_chip *chip, const struct gsim_job *job);

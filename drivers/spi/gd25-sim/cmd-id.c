@@ -43,7 +43,17 @@ static void gsim_check_uid(struct gsim_xfer *xfer)
 
 static void gsim_read_uid(struct gsim_xfer *xfer, u32 pos, u8 *buf, u32 len)
 {
+	u32 i;
+
 	gsim_xfer_read_window(xfer, GD25_SIM_UID, 0, GD25_SIM_UID_LEN, pos, buf, len);
+	if (!xfer->chip->config->uid64)
+		return;
+
+	/* A 64-bit ID does not repeat. */
+	for (i = 0; i < len; i++) {
+		if (pos + i >= GSIM_UID64_LEN)
+			buf[i] = 0xff;
+	}
 }
 
 static bool gsim_ignore_uid(struct gsim_xfer *xfer)

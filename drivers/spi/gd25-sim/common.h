@@ -10,6 +10,9 @@
 
 #define GSIM_ERASED_BYTE	0xff
 
+/* 2^64 over the golden ratio, which takes neighbouring seeds far apart */
+#define GSIM_SEED_FACTOR	0x9e3779b97f4a7c15ULL
+
 struct gsim_range {
 	u32 start;
 	u32 len;
@@ -34,7 +37,18 @@ static inline bool gsim_lanes_are_valid(unsigned int lanes)
 	return lanes == 1 || lanes == 2 || lanes == 4;
 }
 
-/* What the host reads from lines that nobody drives */
+/* The source of all chance in the chip with the number @id */
+static inline u64 gsim_seed(const struct gd25_sim_config *config, int id)
+{
+	u64 seed = config->seed;
+
+	if (!seed)
+		seed = id;
+
+	return GSIM_SEED_FACTOR * (seed + 1);
+}
+
+/* What the host reads from lines that nobody drives, once they have settled */
 static inline u8 gsim_idle_byte(const struct gd25_sim_config *config)
 {
 	return config->idle_low ? 0x00 : 0xff;

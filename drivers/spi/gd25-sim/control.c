@@ -76,6 +76,10 @@ static int gsim_control_with_count(struct gd25_sim *sim, const char *name, unsig
 		gd25_sim_fail_op(sim, value, count, true);
 	else if (!strcmp(name, "corrupt_status"))
 		gd25_sim_corrupt_status(sim, value, count);
+	else if (!strcmp(name, "busy_us"))
+		gd25_sim_set_busy_us(sim, value, count);
+	else if (!strcmp(name, "dip_at") && value <= GSIM_PERMILLE)
+		gd25_sim_dip_at(sim, value, count);
 	else
 		return -EINVAL;
 

@@ -114,6 +114,17 @@ static bool gsim_allowed_in_suspend(const struct gsim_chip *chip, const struct g
 	return (cmd->flags & GSIM_CMD_PROGRAM) && chip->vol.suspended.kind == GSIM_JOB_ERASE;
 }
 
+/* Options make the chip miss some commands. No datasheet warns of that, so it is no violation. */
+static bool gsim_misses(const struct gsim_chip *chip, const struct gsim_cmd *cmd)
+{
+	if (cmd->opcode == GSIM_OP_RDID)
+		return chip->config->no_id_in_suspend && gsim_job_is_suspended(chip);
+	if (cmd->opcode == GSIM_OP_WREN || (cmd->flags & GSIM_CMD_WRITES))
+		return chip->now_ns < chip->inhibit_ns;
+
+	return false;
+}
+
 /* Does the chip take this command in its present state? */
 static bool gsim_accepts(struct gsim_xfer *xfer)
 {
@@ -153,7 +164,7 @@ static bool gsim_accepts(struct gsim_xfer *xfer)
 		return false;
 	}
 
-	return true;
+	return !gsim_misses(chip, xfer->cmd);
 }
 
 static bool gsim_dc0_is_set(const struct gsim_chip *chip)
@@ -531,7 +542,9 @@ bool gsim_decode(struct gsim_chip *chip, const struct gd25_sim_op *op, struct gs
 		acted = gsim_decode_xfer(&xfer);
 
 	if (op->in && !xfer.answered)
-		memset(op->in, gsim_idle_byte(chip->config), op->len);
+		gsim_wire_read_undriven(wire, op->in, op->len);
+
+	gsim_wire_release(wire, op, xfer.answered, end_ns);
 
 	return acted;
 }

@@ -6,26 +6,23 @@
 #include "chip.h"
 #include "sfdp.h"
 
-/* 2^64 over the golden ratio, which takes neighbouring seeds far apart */
-#define GSIM_SEED_FACTOR	0x9e3779b97f4a7c15ULL
-
 static void gsim_init_features(struct gsim_chip *chip)
 {
 	chip->features = chip->model->features;
 	if (chip->config->wrsr2)
 		chip->features |= GSIM_HAS_WRSR2;
+	if (chip->config->uid64 && !gsim_chip_has(chip, GSIM_HAS_UID))
+		chip->features |= GSIM_HAS_UID_DUMMY;
 	if (chip->config->no_uid)
 		chip->features &= ~(GSIM_HAS_UID | GSIM_HAS_UID_DUMMY);
 }
 
 static void gsim_init_random(struct gsim_chip *chip)
 {
-	u64 seed = chip->config->seed;
+	u64 seed = gsim_seed(chip->config, chip->id);
 
-	if (!seed)
-		seed = chip->id;
-
-	prandom_seed_state(&chip->rnd, GSIM_SEED_FACTOR * (seed + 1));
+	prandom_seed_state(&chip->rnd, seed);
+	chip->block_seed = upper_32_bits(seed);
 }
 
 static void gsim_init_store(struct gsim_chip *chip)
@@ -36,6 +33,8 @@ static void gsim_init_store(struct gsim_chip *chip)
 
 	gsim_store_init(store, model);
 	prandom_bytes_state(&chip->rnd, store->uid, sizeof(store->uid));
+	if (config->uid64)
+		memset(store->uid + GSIM_UID64_LEN, 0xff, sizeof(store->uid) - GSIM_UID64_LEN);
 
 	if (config->sfdp)
 		memcpy(store->sfdp, config->sfdp, config->sfdp_len);

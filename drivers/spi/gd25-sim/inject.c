@@ -68,6 +68,24 @@ void gd25_sim_set_time_pct(struct gd25_sim *sim, unsigned int pct)
 EXPORT_SYMBOL_GPL(gd25_sim_set_time_pct);
 
 /**
+ * gd25_sim_set_busy_us() - Set the exact busy time of the next operations
+ * @sim: the chip
+ * @us: the time, which no option changes
+ * @count: of programs, erases and non-volatile status writes; 0 cancels, and
+ *	GD25_SIM_ALWAYS keeps it
+ *
+ * Context: May sleep. Takes the chip's lock.
+ */
+void gd25_sim_set_busy_us(struct gd25_sim *sim, unsigned int us, unsigned int count)
+{
+	gsim_chip_lock(&sim->chip);
+	sim->chip.faults.busy_us = us;
+	sim->chip.faults.busy_count = count;
+	gsim_chip_unlock(&sim->chip);
+}
+EXPORT_SYMBOL_GPL(gd25_sim_set_busy_us);
+
+/**
  * gd25_sim_finish() - End the running program, erase or status write now
  * @sim: the chip
  *
@@ -209,3 +227,25 @@ void gd25_sim_cut_power(struct gd25_sim *sim, unsigned int nth)
 	gsim_chip_unlock(&sim->chip);
 }
 EXPORT_SYMBOL_GPL(gd25_sim_cut_power);
+
+/**
+ * gd25_sim_dip_at() - Let the chip's supply dip at a chosen point of the next operations
+ * @sim: the chip
+ * @permille: the share of its work that each has done by then; at most 1000
+ * @count: as for gd25_sim_set_busy_us()
+ *
+ * The power is back at once, and the host notices nothing.
+ *
+ * Context: May sleep. Takes the chip's lock.
+ */
+void gd25_sim_dip_at(struct gd25_sim *sim, unsigned int permille, unsigned int count)
+{
+	if (WARN_ON(permille > GSIM_PERMILLE))
+		return;
+
+	gsim_chip_lock(&sim->chip);
+	sim->chip.faults.dip_permille = permille;
+	sim->chip.faults.dip_count = count;
+	gsim_chip_unlock(&sim->chip);
+}
+EXPORT_SYMBOL_GPL(gd25_sim_dip_at);

@@ -14,68 +14,6 @@
 #define GSIM_T_RS_NS		(100 * NSEC_PER_USEC)
 #define GSIM_T_RESUME_NS	200
 
-/* Jitter is drawn in hundredths of a percent. */
-#define GSIM_STEPS_PER_PCT	100
-#define GSIM_STEPS_PER_WHOLE	(100 * GSIM_STEPS_PER_PCT)
-
-static u32 gsim_program_ns(const struct gsim_times *times, u32 len)
-{
-	u32 bytes_ns = times->t_bp1_us * NSEC_PER_USEC + (len - 1) * times->t_bp2_ns;
-	u32 page_ns = times->t_pp_us * NSEC_PER_USEC;
-
-	return min(bytes_ns, page_ns);
-}
-
-/* A security register takes as long as a sector. */
-static u32 gsim_erase_ms(const struct gsim_times *times, u32 len)
-{
-	if (len <= SZ_4K)
-		return times->t_se_ms;
-	if (len == SZ_32K)
-		return times->t_be1_ms;
-	if (len == SZ_64K)
-		return times->t_be2_ms;
-
-	return times->t_ce_ms;
-}
-
-static u64 gsim_job_typical_ns(const struct gsim_chip *chip, const struct gsim_job *job)
-{
-	const struct gsim_times *times = gsim_chip_times(chip);
-
-	if (job->kind == GSIM_JOB_PROGRAM)
-		return gsim_program_ns(times, job->len);
-	if (job->kind == GSIM_JOB_ERASE)
-		return mul_u32_u32(gsim_erase_ms(times, job->len), NSEC_PER_MSEC);
-
-	return mul_u32_u32(times->t_w_us, NSEC_PER_USEC);
-}
-
-static u64 gsim_job_duration_ns(struct gsim_chip *chip, const struct gsim_job *job)
-{
-	u64 ns = mul_u64_u32_div(gsim_job_typical_ns(chip, job), chip->time_pct, 100);
-	u32 spread = chip->config->jitter_pct * GSIM_STEPS_PER_PCT;
-	u32 steps;
-
-	if (!spread)
-		return ns;
-
-	steps = GSIM_STEPS_PER_WHOLE - spread + gsim_random_below(chip, 2 * spread + 1);
-
-	return mul_u64_u32_div(ns, steps, GSIM_STEPS_PER_WHOLE);
-}
-
-/* The work done since the start or the latest resume */
-static u64 gsim_job_progress_ns(const struct gsim_chip *chip, const struct gsim_job *job)
-{
-	u64 ran_ns = chip->now_ns - job->since_ns;
-
-	if (ran_ns < job->stall_ns)
-		return 0;
-
-	return ran_ns - job->stall_ns;
-}
-
 static bool gsim_job_changes_array(const struct gsim_job *job)
 {
 	if (job->kind != GSIM_JOB_PROGRAM && job->kind != GSIM_JOB_ERASE)
@@ -112,7 +50,19 @@ static void gsim_job_plan_power_cut(struct gsim_chip *chip, struct gsim_job *job
 
 	fraction = prandom_u32_state(&chip->rnd);
 	job->left_ns = mul_u64_u32_shr(job->total_ns, fraction, BITS_PER_TYPE(fraction));
+	job->undone_ns = job->total_ns - job->left_ns;
 	job->cuts_power = true;
+}
+
+/* If gd25_sim_dip_at() means this job, it ends at the chosen instant, by a dip. */
+static void gsim_job_plan_dip(struct gsim_chip *chip, struct gsim_job *job)
+{
+	if (job->cuts_power || !gsim_take_chance(&chip->faults.dip_count))
+		return;
+
+	job->left_ns = mul_u64_u32_div(job->total_ns, chip->faults.dip_permille, GSIM_PERMILLE);
+	job->undone_ns = job->total_ns - job->left_ns;
+	job->dips = true;
 }
 
 /**
@@ -151,14 +101,33 @@ struct gsim_job *gsim_job_start(struct gsim_chip *chip, enum gsim_job_kind kind,
 	}
 
 	gsim_job_plan_power_cut(chip, job);
+	gsim_job_plan_dip(chip, job);
 	gsim_job_run(chip, job);
 
 	return job;
 }
 
+/* The dip may lie well before the present, and tPUW counts from the dip. */
+static void gsim_job_dip(struct gsim_chip *chip, struct gsim_job *job)
+{
+	u64 now_ns = chip->now_ns;
+
+	chip->now_ns = min(now_ns, gsim_job_end_ns(job));
+	job->left_ns = 0;
+	gsim_chip_set_power(chip, false);
+	gsim_chip_set_power(chip, true);
+	chip->now_ns = now_ns;
+}
+
 static void gsim_job_end(struct gsim_chip *chip, struct gsim_job *job)
 {
+	if (job->dips) {
+		gsim_job_dip(chip, job);
+		return;
+	}
+
 	if (job->cuts_power) {
+		job->left_ns = 0;
 		chip->faults.host_down = true;
 		gsim_chip_set_power(chip, false);
 		return;
@@ -228,7 +197,7 @@ bool gsim_job_suspend(struct gsim_chip *chip)
 	if (job->resumed && ran_ns < GSIM_T_RS_NS)
 		gsim_violation(chip, "75h only %llu ns after 7Ah: no progress", ran_ns);
 	else
-		job->left_ns -= min(job->left_ns, gsim_job_progress_ns(chip, job));
+		job->left_ns -= min(job->left_ns, gsim_job_progress_ns(chip));
 
 	chip->suspended_op.start = job->start;
 	chip->suspended_op.len = job->len;
@@ -272,7 +241,7 @@ bool gsim_job_resume(struct gsim_chip *chip)
 /* WEL falls half-way through a program or erase: the datasheets promise no instant. */
 static bool gsim_job_has_cleared_wel(const struct gsim_job *job, u64 left_ns)
 {
-	return job->kind != GSIM_JOB_STATUS && left_ns < job->total_ns / 2;
+	return job->kind != GSIM_JOB_STATUS && left_ns + job->undone_ns < job->total_ns / 2;
 }
 
 /**
@@ -293,7 +262,7 @@ void gsim_chip_advance(struct gsim_chip *chip, u64 now_ns)
 	if (!gsim_job_is_running(chip) || chip->faults.count[GD25_SIM_STUCK_BUSY])
 		return;
 
-	done_ns = gsim_job_progress_ns(chip, job);
+	done_ns = gsim_job_progress_ns(chip);
 	if (done_ns >= job->left_ns)
 		gsim_job_end(chip, job);
 	else if (gsim_job_has_cleared_wel(job, job->left_ns - done_ns))

@@ -121,7 +121,7 @@ struct gsim_otp {
 };
 
 /**
- * struct gsim_times - typical busy times, and the longest of the other delays
+ * struct gsim_busy_times - one column of the AC table
  * @t_w_us: status write
  * @t_bp1_us: program of the first byte
  * @t_bp2_ns: program of each further byte
@@ -130,6 +130,22 @@ struct gsim_otp {
  * @t_be1_ms: 32 KiB erase
  * @t_be2_ms: 64 KiB erase
  * @t_ce_ms: chip erase
+ */
+struct gsim_busy_times {
+	u32 t_w_us;
+	u32 t_bp1_us;
+	u32 t_bp2_ns;
+	u32 t_pp_us;
+	u32 t_se_ms;
+	u32 t_be1_ms;
+	u32 t_be2_ms;
+	u32 t_ce_ms;
+};
+
+/**
+ * struct gsim_times - busy times, and the longest of the other delays
+ * @typical: busy times
+ * @max: the longest ones at 85 C, of a worn chip where the datasheet tells that apart
  * @t_dp_us: from B9h to deep power-down
  * @t_res1_us: from ABh to standby
  * @t_sus_us: from 75h to the next command
@@ -139,14 +155,8 @@ struct gsim_otp {
  * @t_puw_us: from power-up to the first write; 0 if the part has no such delay
  */
 struct gsim_times {
-	u32 t_w_us;
-	u32 t_bp1_us;
-	u32 t_bp2_ns;
-	u32 t_pp_us;
-	u32 t_se_ms;
-	u32 t_be1_ms;
-	u32 t_be2_ms;
-	u32 t_ce_ms;
+	struct gsim_busy_times typical;
+	struct gsim_busy_times max;
 	u32 t_dp_us;
 	u32 t_res1_us;
 	u32 t_sus_us;

@@ -15,6 +15,7 @@
 /* Room for one item of a list */
 #define GSIM_FLAG_NAME_LEN	24
 #define GSIM_OPCODE_TEXT_LEN	8
+#define GSIM_NUMBER_TEXT_LEN	8
 
 struct gsim_flag_name {
 	unsigned int flag;
@@ -58,6 +59,7 @@ enum gsim_option_type {
 	GSIM_TYPE_STATUS,	/* a number that also sets has_status */
 	GSIM_TYPE_STATE,	/* a list from gsim_flag_names[] */
 	GSIM_TYPE_OPCODES,	/* a list of numbers */
+	GSIM_TYPE_LINES,	/* a list of one number for each line */
 	GSIM_TYPE_PART,
 	GSIM_TYPE_NARROW,
 	GSIM_TYPE_ARRAY_READS,
@@ -69,6 +71,7 @@ static const size_t gsim_type_sizes[] = {
 	[GSIM_TYPE_STATUS] = sizeof(unsigned int),
 	[GSIM_TYPE_STATE] = sizeof(unsigned int),
 	[GSIM_TYPE_OPCODES] = sizeof(u8[GD25_SIM_MAX_UNSUPPORTED]),
+	[GSIM_TYPE_LINES] = sizeof(u16[GD25_SIM_NUM_LINES]),
 	[GSIM_TYPE_PART] = sizeof(enum gd25_sim_part),
 	[GSIM_TYPE_NARROW] = sizeof(enum gd25_sim_narrow),
 	[GSIM_TYPE_ARRAY_READS] = sizeof(enum gd25_sim_array_reads),
@@ -124,8 +127,17 @@ static const struct gsim_option gsim_config_options[] = {
 	GSIM_OPTION(waits_for_program, GSIM_TYPE_BOOL),
 	GSIM_OPTION(idle_low, GSIM_TYPE_BOOL),
 	GSIM_OPTION(float_last, GSIM_TYPE_BOOL),
+	GSIM_OPTION(keep_levels, GSIM_TYPE_BOOL),
+	GSIM_OPTION(pull_ns, GSIM_TYPE_LINES),
 	GSIM_OPTION(time_pct, GSIM_TYPE_UINT),
 	GSIM_OPTION(jitter_pct, GSIM_TYPE_UINT),
+	GSIM_OPTION(time_spread, GSIM_TYPE_BOOL),
+	GSIM_OPTION(fast_blank, GSIM_TYPE_BOOL),
+	GSIM_OPTION(erase_phases, GSIM_TYPE_BOOL),
+	GSIM_OPTION(puw_us, GSIM_TYPE_UINT),
+	GSIM_OPTION(no_id_in_suspend, GSIM_TYPE_BOOL),
+	GSIM_OPTION(uid64, GSIM_TYPE_BOOL),
+	GSIM_OPTION(untidy, GSIM_TYPE_BOOL),
 	GSIM_OPTION(resume_stall_us, GSIM_TYPE_UINT),
 	GSIM_OPTION(no_uid, GSIM_TYPE_BOOL),
 	GSIM_OPTION(bus_time, GSIM_TYPE_BOOL),
@@ -245,6 +257,28 @@ static int gsim_parse_opcodes(const char *text, u8 *opcodes)
 	return 0;
 }
 
+static int gsim_parse_lines(const char *text, u16 *values)
+{
+	char item[GSIM_NUMBER_TEXT_LEN];
+	unsigned int line;
+	int ret;
+
+	for (line = 0; line < GD25_SIM_NUM_LINES; line++) {
+		if (strcspn(text, ",") >= sizeof(item))
+			return -EINVAL;
+
+		text = gsim_next_item(text, item, sizeof(item));
+		ret = kstrtou16(item, 0, &values[line]);
+		if (ret)
+			return -EINVAL;
+	}
+
+	if (*text)
+		return -EINVAL;
+
+	return 0;
+}
+
 static int gsim_parse_part(const char *text, enum gd25_sim_part *part)
 {
 	enum gd25_sim_part i;
@@ -300,6 +334,8 @@ static int gsim_config_set(struct gd25_sim_config *config, const struct gsim_opt
 		return gsim_parse_flags(text, field);
 	case GSIM_TYPE_OPCODES:
 		return gsim_parse_opcodes(text, field);
+	case GSIM_TYPE_LINES:
+		return gsim_parse_lines(text, field);
 	case GSIM_TYPE_PART:
 		return gsim_parse_part(text, field);
 	case GSIM_TYPE_NARROW:

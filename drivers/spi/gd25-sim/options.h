@@ -42,6 +42,9 @@ struct property_entry *gsim_options_properties(const struct gsim_options *option
 /* presets.c */
 int gsim_preset_apply(struct gd25_sim_config *config);
 
+/* untidy.c */
+void gsim_untidy_apply(struct gd25_sim_config *config, int id);
+
 /* params.c */
 extern struct gsim_options gsim_module_options;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reset and the supply: the two ways in which the chip loses its volatile state */
 
+#include <linux/math64.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -80,13 +81,22 @@ void gsim_chip_reset(struct gsim_chip *chip)
 	chip->stats.resets++;
 }
 
+static void gsim_start_puw(struct gsim_chip *chip)
+{
+	chip->inhibit_ns = chip->now_ns + mul_u32_u32(chip->config->puw_us, NSEC_PER_USEC);
+
+	if (chip->config->vcc)
+		chip->writable_ns = chip->now_ns + gsim_chip_times(chip)->t_puw_us * NSEC_PER_USEC;
+}
+
 /**
  * gsim_chip_set_power() - Switch the supply
  * @chip: the chip
  * @on: the new state; nothing happens if it is the old one
  *
  * Switching off tears any job. After switching on, the chip takes commands at
- * once, but on a board with a regulator it takes no write until tPUW is over.
+ * once, but on a board with a regulator, or with the "puw_us" option, it takes
+ * no write until tPUW is over.
  *
  * Context: Needs the chip's lock.
  */
@@ -99,10 +109,10 @@ void gsim_chip_set_power(struct gsim_chip *chip, bool on)
 
 	chip->powered = on;
 	chip->ready_ns = 0;
-	if (!on)
+	if (on)
+		gsim_start_puw(chip);
+	else
 		chip->stats.power_cuts++;
-	else if (chip->config->vcc)
-		chip->writable_ns = chip->now_ns + gsim_chip_times(chip)->t_puw_us * NSEC_PER_USEC;
 
 	gsim_clear_volatile(chip);
 	gsim_end_lock_down(chip);

@@ -129,6 +129,32 @@ static u8 *gsim_store_add_sector(struct gsim_store *store, u32 pos)
 }
 
 /**
+ * gsim_store_is_blank() - Look for bytes that are not erased
+ * @store: the memories
+ * @space: which of them
+ * @pos: the first byte
+ * @len: the number of bytes, which must not pass the end of @space
+ *
+ * Context: Serialised by the owner.
+ * Return: true if there are none.
+ */
+bool gsim_store_is_blank(struct gsim_store *store, enum gd25_sim_space space, u32 pos, u32 len)
+{
+	while (len) {
+		u32 n = gsim_store_contiguous(space, pos, len);
+		const u8 *mem = gsim_store_find(store, space, pos);
+
+		if (mem && memchr_inv(mem, GSIM_ERASED_BYTE, n))
+			return false;
+
+		pos += n;
+		len -= n;
+	}
+
+	return true;
+}
+
+/**
  * gsim_store_read() - Copy bytes out
  * @store: the memories
  * @space: which of them

@@ -11,6 +11,7 @@
 
 #define GSIM_OTP_MAX		(3 * SZ_2K)
 #define GSIM_SFDP_LEN		SZ_4K
+#define GSIM_UID64_LEN		8
 
 /**
  * struct gsim_store - one memory for each of enum gd25_sim_space
@@ -35,6 +36,7 @@ void gsim_store_destroy(struct gsim_store *store);
 u32 gsim_store_size(const struct gsim_store *store, enum gd25_sim_space space);
 bool gsim_store_contains(const struct gsim_store *store, enum gd25_sim_space space, u32 pos,
 			 size_t len);
+bool gsim_store_is_blank(struct gsim_store *store, enum gd25_sim_space space, u32 pos, u32 len);
 void gsim_store_read(struct gsim_store *store, enum gd25_sim_space space, u32 pos, u8 *buf,
 		     u32 len);
 void gsim_store_write(struct gsim_store *store, enum gd25_sim_space space, u32 pos, const u8 *buf,

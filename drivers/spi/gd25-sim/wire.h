@@ -28,12 +28,25 @@ struct gsim_phase {
 };
 
 /**
+ * struct gsim_lines - what the lines keep between operations, with "keep_levels"
+ * @moved: those of IO3..IO0 that were left away from the idle level
+ * @driven_ns: by line, the end of the latest operation that drove it
+ */
+struct gsim_lines {
+	u8 moved;
+	u64 driven_ns[GD25_SIM_NUM_LINES];
+};
+
+/**
  * struct gsim_wire - the lines during one operation, private to the task that sends it
  * @phase: by enum gsim_phase_index
  * @opcode: what the first phase sends
  * @addr: what the second sends
- * @idle: the levels of IO3..IO0 when nobody drives them
- * @float_last: the lines keep their last level during dummy clocks
+ * @idle: the levels at which IO3..IO0 settle when nobody drives them
+ * @config: says how they get there
+ * @lines: as the previous operation left them; guarded by the chip's lock
+ * @start_ns: the time of the first clock
+ * @hz: the clock rate
  * @clock: the next one that the chip samples
  * @floated: the latest gsim_wire_sample() took in a line that nobody drove
  */
@@ -42,7 +55,10 @@ struct gsim_wire {
 	u8 opcode;
 	u8 addr[sizeof(u64)];
 	u8 idle;
-	bool float_last;
+	const struct gd25_sim_config *config;
+	struct gsim_lines *lines;
+	u64 start_ns;
+	u32 hz;
 	u32 clock;
 	bool floated;
 };
@@ -62,9 +78,12 @@ static inline bool gsim_wire_at_data(const struct gsim_wire *wire, unsigned int 
 }
 
 void gsim_wire_init(struct gsim_wire *wire, const struct gd25_sim_op *op,
-		    const struct gd25_sim_config *config);
+		    const struct gd25_sim_config *config, struct gsim_lines *lines, u64 start_ns);
 bool gsim_wire_sample(struct gsim_wire *wire, unsigned int lanes, u8 *buf, u32 len);
 void gsim_wire_answer(const struct gsim_wire *wire, unsigned int lanes, u8 *buf,
 		      u8 (*get_byte)(void *data, u32 pos), void *data);
+void gsim_wire_read_undriven(const struct gsim_wire *wire, u8 *buf, u32 len);
+void gsim_wire_release(const struct gsim_wire *wire, const struct gd25_sim_op *op, bool answered,
+		       u64 end_ns);
 
 #endif /* __GD25_SIM_WIRE_H */

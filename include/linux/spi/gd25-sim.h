@@ -85,6 +85,8 @@ enum gd25_sim_part {
 
 #define GD25_SIM_UID_LEN		16
 #define GD25_SIM_MAX_UNSUPPORTED	16
+/* IO0 to IO3 */
+#define GD25_SIM_NUM_LINES		4
 
 /* Which 4-4-4 commands a controller sends on one line */
 enum gd25_sim_narrow {
@@ -142,9 +144,22 @@ enum gd25_sim_array_reads {
  *	when the chip is no longer busy
  * @idle_low: lines that nobody drives read 0, not 1
  * @float_last: lines keep their last level during dummy clocks
+ * @keep_levels: they keep it whenever nobody drives them, also between operations.
+ *	This replaces @float_last
+ * @pull_ns: by line, the time after which a resistor has taken it from a kept level
+ *	to the idle one; 0 if it has no resistor. Any of these implies @keep_levels
  * @time_pct: busy times, in percent of typical (default 100). Bus time, tSUS,
  *	tRS, and the reset and power-down delays are not scaled.
  * @jitter_pct: each busy time varies at random by up to this share, either way
+ * @time_spread: each block has a busy time of its own, from a twentieth of the
+ *	typical to the datasheet's maximum. @time_pct scales that
+ * @fast_blank: a blank block erases in a twentieth of the typical time
+ * @erase_phases: an erase programs its block to 00 and then lifts it, as a torn one shows
+ * @puw_us: after each power-up, the chip ignores 06h and all writes for this long
+ * @no_id_in_suspend: the chip ignores 9Fh while an operation is suspended
+ * @uid64: 4Bh gives 8 bytes and then ff, even if the datasheet has no 4Bh
+ * @untidy: a mix of the chip's and the lines' irregularities, chosen by @seed,
+ *	fills the fields left zero; see Documentation/simulator.rst
  * @resume_stall_us: after each 7Ah the operation makes no progress for this long
  * @no_uid: an early chip, which does not know 4Bh
  * @bus_time: an operation takes as long as its clocks do
@@ -160,7 +175,7 @@ enum gd25_sim_array_reads {
  * @reset_gpio: the device has a "reset" GPIO, wired to RESET#. As on silicon,
  *	it acts only where the package has the pin.
  * @vcc: the device has a "vcc" regulator, which starts off unless @state is set
- * @seed: for torn data and the unique ID (default: the chip's number)
+ * @seed: for all that is random (default: the chip's number)
  * @modalias: of the SPI device (default: the name of the part, or for a
  *	look-alike that of the supported part with its ID)
  * @driver: driver_override of the SPI device
@@ -207,10 +222,18 @@ struct gd25_sim_config {
 	bool waits_for_program;
 	bool idle_low;
 	bool float_last;
+	u16 pull_ns[GD25_SIM_NUM_LINES];
 
 	unsigned int time_pct;
 	unsigned int jitter_pct;
 	unsigned int resume_stall_us;
+	unsigned int puw_us;
+	bool keep_levels;
+	bool time_spread;
+	bool fast_blank;
+	bool erase_phases;
+	bool no_id_in_suspend;
+	bool uid64;
 	bool no_uid;
 	bool bus_time;
 	bool wp_low;
@@ -224,6 +247,7 @@ struct gd25_sim_config {
 	bool no_sfdp;
 	bool reset_gpio;
 	bool vcc;
+	bool untidy;
 	unsigned int seed;
 
 	const char *modalias;
@@ -267,6 +291,7 @@ void gd25_sim_set_volatile_status(struct gd25_sim *sim, u32 status);
 int gd25_sim_enter(struct gd25_sim *sim, unsigned int flags);
 void gd25_sim_set_wp(struct gd25_sim *sim, bool low);
 void gd25_sim_set_time_pct(struct gd25_sim *sim, unsigned int pct);
+void gd25_sim_set_busy_us(struct gd25_sim *sim, unsigned int us, unsigned int count);
 
 /**
  * struct gd25_sim_state - what is true of the chip now
@@ -442,5 +467,6 @@ void gd25_sim_set_power(struct gd25_sim *sim, bool on);
 void gd25_sim_power_cycle(struct gd25_sim *sim);
 
 void gd25_sim_cut_power(struct gd25_sim *sim, unsigned int nth);
+void gd25_sim_dip_at(struct gd25_sim *sim, unsigned int permille, unsigned int count);
 
 #endif /* __LINUX_SPI_GD25_SIM_H */

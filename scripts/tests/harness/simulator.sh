@@ -39,10 +39,12 @@ bad_input() {
 	for options in part=x nonsense=1 hz hz=fast tx_lanes=3 state=asleep state=addr4 \
 		otp=123 unsupported=0x100 status=0x1000000 controller=nonsense \
 		narrow_commands=some array_reads=some failing=0x100 jitter_pct=101 \
-		unsupported=0x0000006b failing=0x0000006b; do
+		unsupported=0x0000006b failing=0x0000006b pull_ns=50 pull_ns=0,0,50,50,50 \
+		pull_ns=0,0,x,50 pull_ns=0,0,0,65536 pull_ns=0,0,0,00000050 untidy=some; do
 		expect_error "Invalid argument" put "$SIMS/new" "part=gd25lq64e $options"
 	done
-	for command in nonsense "power x" "power 1 2" "finish 1" "enter bank1" "stuck_busy 1 2"; do
+	for command in nonsense "power x" "power 1 2" "finish 1" "enter bank1" "stuck_busy 1 2" \
+		busy_us "dip_at 1001"; do
 		expect_error "Invalid argument" sim_control "$command"
 	done
 	expect_error "No such file" put "$SIMS/delete" 7
@@ -76,3 +78,16 @@ control() {
 	mtd_debug erase "$mtd" 8192 4096
 }
 check "control commands" control
+
+untidy() {
+	chip part=gd25q32c modalias=spi-nor status=0x200 untidy=1 pull_ns=0,0,50,50 time_pct=1
+	expect_eq ffffffffffffffff "$(xxd -p -s 8 "$sim/uid")"
+
+	# A sixth into the erase, half of the sector has been programmed to 00.
+	sim_control busy_us 3000
+	sim_control dip_at 167
+	mtd_debug erase "$mtd" 0 4096
+	expect_eq 1 "$(sim_stat torn)"
+	expect_eq 0000ffff "$(xxd -p -s 2046 -l 4 "$sim/array")"
+}
+check "an untidy chip" untidy
