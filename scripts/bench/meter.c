@@ -28,17 +28,24 @@ struct bench_meter {
 
 static struct bench_meter bench_seen;
 
+/* The time that the clocks of @op take */
+u64 bench_op_ns(const struct gd25_sim_op *op)
+{
+	u64 clocks = 8 / op->cmd_lanes + 8 * op->addr_bytes / op->addr_lanes +
+		     op->dummy_clocks + 8 * op->len / op->data_lanes;
+
+	return div_u64(clocks * NSEC_PER_SEC, op->hz);
+}
+
 static void bench_chip_started(struct bench_meter *m, struct gd25_sim *sim,
 			       const struct gd25_sim_op *op)
 {
-	u64 clocks = 8 / op->cmd_lanes + 8 * op->addr_bytes / op->addr_lanes +
-		     8 * op->len / op->data_lanes;
 	struct gd25_sim_state state;
 
 	gd25_sim_get_state(sim, &state);
 	m->started++;
 	m->busy_ns += state.busy_ns;
-	m->command_ns += div_u64(clocks * NSEC_PER_SEC, op->hz);
+	m->command_ns += bench_op_ns(op);
 	m->end_ns = op->time_ns + state.busy_ns;
 }
 

@@ -2,12 +2,13 @@
 /* Workloads of plain MTD requests. Each checks the data. */
 
 #include <linux/ktime.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "bench.h"
 
 /* @expected is NULL for erased flash. */
-static int bench_compare(const u8 *found, const u8 *expected, size_t len)
+int bench_compare(const u8 *found, const u8 *expected, size_t len)
 {
 	if (expected)
 		return memcmp(found, expected, len) ? -EBADMSG : 0;
@@ -137,4 +138,28 @@ int bench_write_under_reads(struct bench *b)
 int bench_erase_under_reads(struct bench *b)
 {
 	return bench_change(b, bench_erases, b->data, NULL, true);
+}
+
+/* Unlocks @count ranges of @len bytes, none of which is locked. */
+int bench_unlock(struct bench *b)
+{
+	unsigned long sleeps;
+	u64 start;
+	int ret;
+
+	bench_unwatch(b);
+	sleeps = current->nvcsw;
+	start = ktime_get_ns();
+	for (unsigned int i = 0; i < b->count; i++) {
+		ret = mtd_unlock(b->mtd, (loff_t)i * b->len, b->len);
+		if (ret)
+			return ret;
+	}
+
+	bench_report(b, "time", ktime_get_ns() - start);
+	bench_report(b, "sleeps", current->nvcsw - sleeps);
+	bench_report(b, "ops", gd25_sim_stats(b->sim)->ops);
+	bench_report(b, "requests", b->count);
+
+	return 0;
 }

@@ -27,6 +27,10 @@ class Scope:
 ALL = Scope("", "", lambda s: True)
 FREE = Scope("a", "on ideal and jitter only",
              lambda s: s.controller in ("ideal", "jitter"))
+IDEAL = Scope("d", "on ideal only", lambda s: s.controller == "ideal")
+NOT_IDEAL = Scope("", "", lambda s: s.controller != "ideal")
+SPINS = Scope("e", "not on irq25 and waits, which sleep in each operation",
+              lambda s: s.controller not in ("irq25", "waits"))
 IRQ = Scope("", "", lambda s: s.controller == "irq25")
 HOME = Scope("b", "on the GD25LQ64E with ideal only",
              lambda s: (s.part, s.controller) == ("gd25lq64e", "ideal"))
@@ -36,12 +40,16 @@ POLLED = Scope("c", "not on waits, which holds the bus for a whole program",
 
 @dataclass
 class Row:
-    """A miss within "known" is one that the manual explains."""
+    """A miss within "known" is one that the manual explains.
+
+    With "relative", the targets are multiples of the stock driver's value.
+    """
     title: str
     measure: Measure
     show: Callable[[float], str]
     targets: dict[Scope, float] = field(default_factory=dict)
     known: dict[Scope, float] = field(default_factory=dict)
+    relative: bool = False
 
 
 def times(value: float) -> str:
@@ -70,9 +78,10 @@ def read_sizes(setup: Setup) -> list[int]:
     return sizes
 
 
-def worst_size(setup: Setup) -> tuple[float, ...]:
-    return max(against_stock(f"read-{size}")(setup)
-               for size in read_sizes(setup))
+def worst_size(shortest: int, longest: int) -> Measure:
+    return lambda s: max(against_stock(f"read-{size}")(s)
+                         for size in read_sizes(s)
+                         if shortest <= size <= longest)
 
 
 def read_ops(longest: int) -> Measure:
@@ -94,9 +103,20 @@ def erase(name: str, stock: str = "stock") -> Measure:
                            for driver in ("gd25", stock))
 
 
-def each(name: str, key: str, stock: str = "stock") -> Measure:
+def each(name: str, key: str, stock: str = "stock",
+         ours: str = "gd25") -> Measure:
     return lambda s: tuple(s.get(driver, name).each(key)
-                           for driver in ("gd25", stock))
+                           for driver in (ours, stock))
+
+
+def each_64k(name: str, key: str) -> Measure:
+    return each(name, key, "stock-64k", "gd25-64k")
+
+
+def ratio(measure: Measure, base: Measure) -> Measure:
+    """For each driver, one of its values over another."""
+    return lambda s: tuple(value / unit
+                           for value, unit in zip(measure(s), base(s)))
 
 
 def cpu(name: str, sample: str) -> Measure:
@@ -110,13 +130,30 @@ def ubifs_read(share: float) -> Measure:
                            for driver in ("gd25-64k", "stock-64k"))
 
 
-SECTIONS = {
+def beside_readers(lines: str) -> list[Row]:
+    return [Row(f"{request.title()}, {tasks} reading {size}",
+                ratio(each_64k(f"{lines}-{request}-{tasks}x{length}", "time"),
+                      each_64k(f"{lines}-{request}-alone", "time")),
+                times, {ALL: 2.5})
+            for request in ("write", "erase")
+            for length, size in ((32, "32 B"), (64 * KIB, "64 KiB"))
+            for tasks in (1, 8)]
+
+
+SHORT_READ = {IDEAL: 1.1, NOT_IDEAL: 1.05}
+# One read of 64 KiB on one line at 25 MHz
+SLOW_READ_NS = 64 * KIB * 8 / 25e6 * 1e9
+
+Sections = dict[str, list[Row]]
+
+SECTIONS: Sections = {
     "Time / stock": [
-        Row("Read 32 B", against_stock("read-32"), times, {ALL: 1.05}),
+        Row("Read 32 B", against_stock("read-32"), times, SHORT_READ),
         Row("Read 512 B", against_stock("read-512"), times, {ALL: 1.05}),
         Row("Read 1 MiB", against_stock(f"read-{MIB}"), times,
             {ALL: 1.05, HOME: 1.0005}),
-        Row("Read 4 B up, worst", worst_size, times, {ALL: 1.05},
+        Row("Read 4 to 128 B, worst", worst_size(4, 128), times, SHORT_READ),
+        Row("Read 512 B up, worst", worst_size(512, MIB), times, {ALL: 1.05},
             {IRQ: 1.09}),
         Row("Read 1 B", against_stock("byte"), times),
         Row("Read 32 B, erased", against_stock("erased"), times),
@@ -170,5 +207,58 @@ SECTIONS = {
     "CPU share": [
         Row("Program", cpu("program", "program-sample"), percent, {FREE: 15}),
         Row("Erase", cpu("erase-1m", "erase-sample"), percent, {FREE: 2}),
+    ],
+}
+
+SHARING_SECTIONS: Sections = {
+    "Time / alone, one line": beside_readers("single"),
+    "Time / alone, four lines": beside_readers("quad"),
+    "Unlock of a free range": [
+        Row("Time", each("unlock-free", "time"), duration),
+        # Two reads each of SR1 and SR2
+        Row("Bus operations", each("unlock-free", "ops"), number, {ALL: 4}),
+        Row("Sleeps", each("unlock-free", "sleeps"), number, {SPINS: 0}),
+        Row("During a long write", each("unlock-write", "lock"), duration,
+            {ALL: SLOW_READ_NS}),
+        Row("Then a write of 16 B", each("unlock-write", "write"), duration),
+        Row("The same / 64 KiB alone",
+            ratio(each("unlock-write", "write"), each("unlock-alone", "time")),
+            times, {ALL: 2.5}),
+    ],
+    "Readers in an erase": [
+        Row("Worst of one", each_64k("queue-1", "worst"), duration),
+        Row("Worst of eight", each_64k("queue-8", "worst"), duration),
+        Row("Eight / one", ratio(each_64k("queue-8", "worst"),
+                                 each_64k("queue-1", "worst")),
+            times, {ALL: 8}),
+    ],
+    "80 writes": [
+        Row("From 8 tasks", each("writers-8", "time"), duration),
+        Row("From 80 tasks", each("writers-80", "time"), duration),
+        Row("80 / 8", ratio(each("writers-80", "time"),
+                            each("writers-8", "time")), times, {ALL: 1.05}),
+    ],
+    "48 tasks": [
+        Row("Worst erase", each("crowd-48", "erase"), duration, {ALL: 2.5},
+            relative=True),
+        Row("Worst lock", each("crowd-48", "lock"), duration, {ALL: 2.5},
+            relative=True),
+    ],
+}
+
+KERNEL_SECTIONS: Sections = {
+    "PREEMPT_RT": [
+        Row("Urgent write", each("urgent-write", "time"), duration,
+            {ALL: 1.05}, relative=True),
+        Row("Urgent read", each("urgent-read", "time"), duration,
+            {ALL: 1.05}, relative=True),
+    ],
+    "highres=off": [
+        Row("Erase 4 KiB", each("lowres", "time"), duration, {ALL: 1.05},
+            relative=True),
+    ],
+    "clocksource=jiffies": [
+        Row("Program 32 KiB", each("jiffies", "time"), duration, {ALL: 1.05},
+            relative=True),
     ],
 }

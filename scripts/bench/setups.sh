@@ -5,7 +5,12 @@
 # The controllers are compared on the first part, and the parts on the first controller.
 BENCH_PARTS="gd25lq64e gd25q256e gd25lq255e gd25lb32e gd25ve16c gd25q127c"
 BENCH_CONTROLLERS="ideal spin10 irq25 waits jitter"
-BENCH_WORKLOADS="read write erase latency jffs2 ubifs memory"
+# Workloads of several tasks. They are compared on a controller that spins and one that sleeps.
+BENCH_SHARING="readers1 readers4 unlock queue writers crowd"
+BENCH_SHARING_CONTROLLERS="ideal irq25"
+# Workloads that need a boot of their own
+BENCH_BOOTS="rt lowres jiffies"
+BENCH_WORKLOADS="read write erase latency jffs2 ubifs memory $BENCH_SHARING $BENCH_BOOTS"
 
 # part_options PART: its highest clock rate for quad reads. At that rate, the
 # stock driver's first choice of read is illegal on two parts.

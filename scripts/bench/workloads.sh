@@ -16,6 +16,7 @@ SKIP_POLLS=/sys/module/gd25_bench/parameters/skip_polls
 KIB=1024
 MIB=1048576
 PAUSE_US=5000
+ONE_LINE="tx_lanes=1 rx_lanes=1 hz=25000000"
 
 # measure FIGURE COMMAND [LEN [COUNT [PAUSE_US]]]
 measure() {
@@ -153,6 +154,103 @@ workload_ubifs() {
 	rewrite ubifs 0
 	use gd25-64k
 	rewrite ubifs-equal "$reads"
+}
+
+# beside_readers NAME [OPTION...]: figures named NAME-REQUEST-READERSxLENGTH
+beside_readers() {
+	name=$1
+	shift
+	for each in stock-64k gd25-64k; do
+		use $each "$@"
+		for request in write erase; do
+			measure "$name-$request-alone" $request-beside-readers 0 0
+			for len in 32 $((64 * KIB)); do
+				for readers in 1 8; do
+					measure "$name-$request-${readers}x$len" \
+						$request-beside-readers "$len" $readers
+				done
+			done
+		done
+	done
+}
+
+workload_readers1() {
+	beside_readers single "$ONE_LINE"
+}
+
+workload_readers4() {
+	beside_readers quad
+}
+
+# The stock driver can lock only the parts whose ID is in its table.
+stock_can_lock() {
+	[ "$part" != gd25lq255e ] && [ "$part" != gd25ve16c ]
+}
+
+workload_unlock() {
+	stock_can_lock || return 0
+	for each in stock gd25; do
+		use $each
+		measure unlock-free unlock $((64 * KIB)) 16
+		use $each "$ONE_LINE"
+		measure unlock-alone write-beside-readers 0 0
+		measure unlock-write unlock-during-write $((256 * KIB)) 0 30000
+	done
+}
+
+workload_queue() {
+	for each in stock-64k gd25-64k; do
+		use $each
+		measure queue-1 read-during-erase $((4 * KIB)) 1
+		measure queue-8 read-during-erase $((4 * KIB)) 8
+	done
+}
+
+workload_writers() {
+	for each in stock gd25; do
+		for tasks in 8 80; do
+			use $each
+			measure writers-$tasks writers $((4 * KIB)) $tasks
+		done
+	done
+}
+
+# On four lines the stock driver's lock would clear QE under its own reads.
+workload_crowd() {
+	stock_can_lock || return 0
+	for each in stock gd25; do
+		use $each "$ONE_LINE"
+		sim_control ignore_status 0
+		measure crowd-48 crowd $((4 * KIB)) 48 $PAUSE_US
+	done
+}
+
+# Skipping polls takes a timer that is exact, and that a busy task cannot hold up.
+workload_rt() {
+	expect_output PREEMPT_RT uname -v
+	put $SKIP_POLLS N
+	for each in stock gd25; do
+		use $each
+		measure urgent-write urgent-write 16
+		measure urgent-read urgent-read 16
+	done
+}
+
+workload_lowres() {
+	expect_output 'resolution: 4000000 ' cat /proc/timer_list
+	put $SKIP_POLLS N
+	for each in stock gd25; do
+		use $each
+		measure lowres erase $((4 * KIB)) 8
+	done
+}
+
+workload_jiffies() {
+	expect_output jiffies cat /sys/devices/system/clocksource/clocksource0/current_clocksource
+	for each in stock gd25; do
+		use $each bus_time=0
+		measure jiffies write-on-jiffies $((32 * KIB))
+	done
 }
 
 modprobe -a spi-nor-gd25 spi-gd25-sim gd25-bench ubifs jffs2
