@@ -143,5 +143,5 @@ int gd25_nvmem_register(struct gd25 *gd)
 	if (!gd25_offers(&gd->chip, GD25_UNIQUE_ID))
 		return 0;
 
-	return gd25_nvmem_add(gd, "factory-otp", GD25_UNIQUE_ID_LEN, gd25_nvmem_read_factory);
+	return gd25_nvmem_add(gd, "factory-otp", gd->unique_id_len, gd25_nvmem_read_factory);
 }

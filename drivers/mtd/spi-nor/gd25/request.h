@@ -57,6 +57,7 @@ struct gd25_request {
  * @bus_owner: the SPI controller's module
  * @debugfs: this chip's directory
  * @unique_id: as read at probe
+ * @unique_id_len: how many of its bytes the chip has
  * @otp_read_max: the longest 48h that is known to work
  * @config_lock: taken before the bus lock. It is shared for a whole %GD25_WRITE
  *	request and exclusive for %GD25_CONFIGURE, so that protection cannot change
@@ -78,6 +79,7 @@ struct gd25 {
 	struct module *bus_owner;
 	struct dentry *debugfs;
 	u8 unique_id[GD25_UNIQUE_ID_LEN];
+	u8 unique_id_len;
 	u16 otp_read_max;
 
 	struct rw_semaphore config_lock;

@@ -65,7 +65,9 @@ static const struct attribute_group gd25_spi_nor_group = {
 
 static ssize_t unique_id_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%*phN\n", GD25_UNIQUE_ID_LEN, dev_to_gd25(dev)->unique_id);
+	struct gd25 *gd = dev_to_gd25(dev);
+
+	return sysfs_emit(buf, "%*phN\n", gd->unique_id_len, gd->unique_id);
 }
 static DEVICE_ATTR_RO(unique_id);
 
