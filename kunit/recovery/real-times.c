@@ -12,6 +12,11 @@
 #define BLOCK		SZ_256K
 #define SAMPLE_LEN	16
 
+/* At least three times the typical time on every part, and within every datasheet */
+#define SLOW_SECTOR_US	300000
+#define SLOW_32K_US	600000
+#define SLOW_64K_US	1200000
+
 /* Thousandths of an erase. It programs its block to 00 until 333, and then lifts it. */
 static const unsigned int dip_points[] = { 1, 100, 250, 333, 340, 500, 667, 800, 950 };
 
@@ -84,7 +89,7 @@ static void dip_in_slow_sector(struct kunit *test)
 	for (enum fx_wiring wiring = 0; wiring < fx_num_wirings(test); wiring++) {
 		struct fx *f = start_wired(test, wiring, mhz[wiring]);
 
-		gd25_sim_set_time_pct(f->sim, 300);
+		gd25_sim_set_busy_us(f->sim, SLOW_SECTOR_US, GD25_SIM_ALWAYS);
 		dip_at_many_points(f, wiring, SZ_4K);
 	}
 }
@@ -95,11 +100,11 @@ static void dip_in_slow_block(struct kunit *test)
 {
 	struct fx *f = start_wired(test, FX_ONE_LINE, 25);
 
-	gd25_sim_set_time_pct(f->sim, 300);
+	gd25_sim_set_busy_us(f->sim, SLOW_32K_US, GD25_SIM_ALWAYS);
 	dip_at_many_points(f, FX_ONE_LINE, SZ_32K);
 
 	f = start_wired(test, FX_FOUR_LINES, 133);
-	gd25_sim_set_time_pct(f->sim, 300);
+	gd25_sim_set_busy_us(f->sim, SLOW_64K_US, GD25_SIM_ALWAYS);
 	dip_at_many_points(f, FX_FOUR_LINES, SZ_64K);
 }
 
