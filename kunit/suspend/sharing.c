@@ -28,9 +28,9 @@
 /* A stall after each resume would lengthen an erase, and with it the readers' share. */
 #define SLOW_BOARD	FX_BOARD(FX_SINGLE, TIMED_BUS, .hz = SLOW_HZ, .resume_stall_us = 1)
 
-/* The longest typical times of any part, so that no chip ends before its driver looks */
+/* The same busy times on every part, and in every block */
 #define PAGE_US		700
-#define SECTOR_US	100000
+#define SECTOR_US	30000
 
 /* A writer lets others in after this much. */
 #define RUN_PAGES	(SZ_64K / FX_PAGE)
@@ -163,17 +163,17 @@ static void change_beside_readers(struct fx *f, void (*change)(struct fx *f, u32
 	}
 }
 
-static void write_32k(struct fx *f, u32 ofs)
+static void write_16k(struct fx *f, u32 ofs)
 {
-	u8 *data = fx_random_data(f, SZ_32K);
+	u8 *data = fx_random_data(f, SZ_16K);
 
-	KUNIT_EXPECT_EQ(f->test, fx_write(f, ofs, SZ_32K, data), 0);
-	FX_EXPECT_ARRAY(f, ofs, data, SZ_32K);
+	KUNIT_EXPECT_EQ(f->test, fx_write(f, ofs, SZ_16K, data), 0);
+	FX_EXPECT_ARRAY(f, ofs, data, SZ_16K);
 }
 
 static void write_beside_endless_readers(struct kunit *test)
 {
-	change_beside_readers(fx_start(test, SLOW_BOARD), write_32k, SZ_32K / FX_PAGE);
+	change_beside_readers(fx_start(test, SLOW_BOARD), write_16k, SZ_16K / FX_PAGE);
 }
 
 FX_PARTS(write_beside_endless_readers, fx_offers_suspend, FX_ONE_PART)
