@@ -125,7 +125,7 @@ static void writes(struct kunit *test)
 
 FX_PARTS(writes, fx_any_part, FX_FEW_PARTS)
 
-/* An erase that ends early is read back, so it takes its time, and its busy polls are set aside. */
+/* How often a busy chip is polled depends on time, so those polls are set aside. */
 static int count_busy_polls(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
 			    void *data)
 {
@@ -141,6 +141,12 @@ static unsigned int ops_per_status(struct fx *f)
 	return 2 * (f->part->sr3 ? 3 : 2) + !fx_state(f).status;
 }
 
+/* Both ends of the sector, the ID, and on four lines QE */
+static unsigned int ops_per_read_back(struct fx *f)
+{
+	return f->spi->mode & SPI_RX_QUAD ? 4 : 3;
+}
+
 static void count_erases(struct fx *f)
 {
 	unsigned int *polls = fx_alloc(f, sizeof(*polls));
@@ -153,7 +159,7 @@ static void count_erases(struct fx *f)
 
 	KUNIT_EXPECT_EQ(f->test, fx_erase(f, BLOCK, SZ_4K), 0);
 	/* WREN, a look at WEL, the erase and an idle poll, between two readings of the status */
-	expect_ops(f, *polls + 4 + 2 * ops_per_status(f), "a sector");
+	expect_ops(f, *polls + 4 + 2 * ops_per_status(f) + ops_per_read_back(f), "a sector");
 	FX_EXPECT_ARRAY(f, BLOCK, NULL, FX_PAGE);
 }
 

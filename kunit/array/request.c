@@ -149,19 +149,32 @@ static void long_erase_can_be_killed(struct kunit *test)
 
 FX_PARTS(long_erase_can_be_killed, fx_any_part, FX_FAMILIES)
 
-static void long_write_can_be_killed(struct kunit *test)
+/* A lost ssh session must not leave half of a bootloader. */
+static void long_write_outlives_a_kill(struct kunit *test)
 {
 	struct fx *f = fx_start(test, FX_BOARD(.addr3 = true));
-	u8 *data = fx_random_data(f, SZ_128K);
-	struct fx_task *write = run_killed(f, OPS_PROGRAM, fx_task_write, SZ_128K, data);
+	u32 len = SZ_64K + 2 * FX_PAGE;
+	u8 *data = fx_random_data(f, len);
+	struct fx_task *write = run_killed(f, OPS_PROGRAM, fx_task_write, len, data);
 
-	KUNIT_EXPECT_EQ(test, write->result, -EINTR);
-	KUNIT_ASSERT_EQ(test, write->moved, FX_PAGE);
-	FX_EXPECT_ARRAY(f, write->ofs, data, FX_PAGE);
-	FX_EXPECT_ARRAY(f, write->ofs + FX_PAGE, NULL, SZ_4K);
+	KUNIT_EXPECT_EQ(test, write->result, 0);
+	KUNIT_EXPECT_EQ(test, write->moved, len);
+	FX_EXPECT_ARRAY(f, write->ofs, data, len);
 }
 
-FX_PARTS(long_write_can_be_killed, fx_any_part, FX_FAMILIES)
+FX_PARTS(long_write_outlives_a_kill, fx_any_part, FX_FEW_PARTS)
+
+static void long_read_can_be_killed(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .hz = 10000000));
+	struct fx_task *read = run_killed(f, OPS_READ, fx_task_read, SZ_128K, fx_alloc(f, SZ_128K));
+
+	KUNIT_EXPECT_EQ(test, read->result, -EINTR);
+	KUNIT_EXPECT_GT(test, read->moved, 0);
+	KUNIT_EXPECT_LT(test, read->moved, SZ_64K);
+}
+
+FX_PARTS(long_read_can_be_killed, fx_any_part, FX_FEW_PARTS)
 
 static void waiting_requests_can_be_killed(struct kunit *test)
 {
@@ -206,7 +219,8 @@ static struct kunit_case request_cases[] = {
 	FX_CASE(chip_erase_only_without_suspend),
 	FX_CASE(blank_pages_are_skipped),
 	FX_CASE(long_erase_can_be_killed),
-	FX_CASE(long_write_can_be_killed),
+	FX_CASE(long_write_outlives_a_kill),
+	FX_CASE(long_read_can_be_killed),
 	FX_CASE(waiting_requests_can_be_killed),
 	FX_CASE(short_requests_outlive_a_kill),
 	{ }

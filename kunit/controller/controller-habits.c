@@ -221,14 +221,14 @@ static void habit_waits_for_program(struct kunit *test)
 	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .waits_for_program = true,
 					       .op_sleeps = true, .hz = 50 * HZ_PER_MHZ,
 					       .time_pct = 100));
-	u64 data_ns = SZ_4K * BITS_PER_BYTE * 20;
+	unsigned int pages = SZ_4K / FX_PAGE;
 	u8 *data = fx_random_data(f, SZ_4K);
 
 	fx_mark(f);
 	KUNIT_EXPECT_EQ(test, fx_write(f, 0, SZ_4K, data), 0);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_ARRAY, 0, data, SZ_4K));
-	/* Reading each page back would double it. */
-	KUNIT_EXPECT_LT(test, f->stats->bus_ns, data_ns + data_ns / 4);
+	/* WREN, the program, one poll, PE where there is one, and one read of the page */
+	KUNIT_EXPECT_EQ(test, f->stats->ops, pages * (4 + f->part->error_bits));
 
 	gd25_sim_inject(f->sim, GD25_SIM_IGNORE_WRITE, GD25_SIM_ALWAYS);
 	KUNIT_EXPECT_EQ(test, fx_write(f, SZ_4K, 256, data), -EIO);

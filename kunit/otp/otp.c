@@ -250,7 +250,7 @@ static void otp_failures_are_errors(struct kunit *test)
 	struct fx *f = fx_start(test, NULL);
 
 	otp_fill(f);
-	gd25_sim_inject(f->sim, GD25_SIM_PROGRAM_FAIL, 1);
+	gd25_sim_inject(f->sim, GD25_SIM_PROGRAM_FAIL, GD25_SIM_ALWAYS);
 	KUNIT_EXPECT_EQ(test, otp_write(f, 0, 256, fx_alloc(f, 256)), -EIO);
 	gd25_sim_inject(f->sim, GD25_SIM_ERASE_FAIL, GD25_SIM_ALWAYS);
 	KUNIT_EXPECT_EQ(test, mtd_erase_user_prot_reg(f->mtd, 0, fx_otp_total(f->part)), -EIO);

@@ -158,27 +158,37 @@ static void resume_after_firmware_used_the_chip(struct kunit *test)
 
 FX_PARTS(resume_after_firmware_used_the_chip, fx_any_part, FX_FAMILIES)
 
+/* A later suspend callback may wait for the erase, so all of it ends first. */
 static void sleep_waits_and_holds_requests(struct kunit *test)
 {
 	struct fx *f = fx_start_stateful(test);
+	struct device *host = f->spi->controller->dev.parent;
 	struct fx_task *erase = fx_begin_erase(f, fx_middle(f), SZ_128K);
 	struct fx_task *sleep = fx_spawn(f, fx_task_system_suspend, 0, 0, NULL);
 	u32 ops;
 
 	KUNIT_EXPECT_TRUE(test, fx_blocks(sleep));
 	KUNIT_ASSERT_EQ(test, fx_finish(sleep), 0);
+	FX_EXPECT_ARRAY(f, erase->ofs, NULL, erase->len);
+	fx_end_erase(erase);
+
+	/* The next request must not reach a controller that is about to stop, or has. */
 	ops = f->stats->ops;
 	gd25_sim_power_cycle(f->sim);
-
+	fx_fill(f, 0, LEN);
+	erase = fx_spawn(f, fx_task_erase, 0, SZ_64K, NULL);
 	KUNIT_EXPECT_TRUE(test, fx_blocks(erase));
+	host->power.is_suspended = true;
+	KUNIT_EXPECT_FALSE(test, fx_ends_within(erase, 2));
 	KUNIT_EXPECT_EQ(test, f->stats->ops, ops);
 
+	host->power.is_suspended = false;
 	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
 	fx_end_erase(erase);
 	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);
 }
 
-FX_PARTS(sleep_waits_and_holds_requests, fx_any_part, FX_FAMILIES)
+FX_PARTS(sleep_waits_and_holds_requests, fx_any_part, FX_FEW_PARTS)
 
 static void chip_is_late_after_resume(struct kunit *test)
 {
@@ -270,11 +280,20 @@ static int sleep_system(void)
 	return fx_write_file("/sys/power/pm_test", "none") ?: ret;
 }
 
-/* The freezer waits for this thread as it does for a user's task. */
+/* Does what the kernel does for a user's task, which the freezer signals. */
 static int freezable_erase(struct fx_task *task)
 {
+	int ret;
+
 	set_freezable();
-	return fx_task_erase(task);
+	do {
+		set_thread_flag(TIF_SIGPENDING);
+		ret = fx_task_erase(task);
+		clear_thread_flag(TIF_SIGPENDING);
+		try_to_freeze();
+	} while (ret == -ERESTARTNOINTR);
+
+	return ret;
 }
 
 /* However long the request, sleep must not wait for its end; the freezer gives up after 20 s. */
@@ -296,6 +315,8 @@ static void system_sleeps_during_long_erase(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sleep_system(), 0);
 	KUNIT_EXPECT_LT(test, f->stats->erases, len / SZ_64K);
 	KUNIT_EXPECT_EQ(test, fx_join(erase), 0);
+	/* The restarted call goes on where the first has stopped. */
+	KUNIT_EXPECT_EQ(test, f->stats->erases, len / SZ_64K);
 	for (u32 ofs = 0; ofs < len; ofs += SZ_64K)
 		FX_EXPECT_ARRAY(f, ofs, NULL, LEN);
 	fx_expect_released(f);

@@ -120,13 +120,15 @@ static void depart_while_erasing(struct kunit *test)
 			read = fx_spawn(f, fx_task_keep_reading, 0, 64, data);
 		departure = fx_spawn(f, departures[i], 0, 0, NULL);
 
-		/* Requests are refused first, and then the block in flight is waited for. */
-		FX_WAIT(f, fx_done(queued) && (!read || fx_done(read)));
-		KUNIT_EXPECT_TRUE(test, !read || read->result == -ENODEV);
+		/* The block in flight is waited for, and then the other requests are refused. */
 		KUNIT_EXPECT_TRUE(test, fx_blocks(departure));
 		fx_finish(departure);
 		fx_expect_released(f);
 
+		if (read) {
+			FX_WAIT(f, fx_done(read));
+			KUNIT_EXPECT_EQ(test, read->result, -ENODEV);
+		}
 		KUNIT_EXPECT_EQ(test, fx_join(queued), -ENODEV);
 		KUNIT_EXPECT_EQ(test, fx_join(erase), -ENODEV);
 		KUNIT_EXPECT_EQ(test, erase->moved, ofs + SZ_64K);

@@ -79,24 +79,45 @@ static int count_bytes_read(struct gd25_sim *sim, const struct gd25_sim_op *op, 
 	return 0;
 }
 
-/* Only a sample of each page is read back. */
+/* On a slow bus only samples are read back. */
 static void verify_is_off_by_default(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(.time_pct = 100));
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .hz = 5000000, .time_pct = 100));
 	u32 *count = fx_alloc(f, sizeof(*count));
 	u8 *data = fx_random_data(f, FX_PAGE);
 
-	/* The sample ends at the last byte that changes. */
-	data[FX_PAGE - 1] = 0;
 	gd25_sim_set_hook(f->sim, count_bytes_read, count);
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_4K), 0);
-	KUNIT_EXPECT_EQ(test, *count, 0);
+	KUNIT_EXPECT_GE(test, *count, 64);
+	KUNIT_EXPECT_LT(test, *count, SZ_2K);
+
+	/* The sample ends at the last byte that changes. */
+	data[FX_PAGE - 1] = 0;
+	*count = 0;
 	KUNIT_EXPECT_EQ(test, fx_write(f, BASE, FX_PAGE, data), 0);
 	KUNIT_EXPECT_EQ(test, *count, 16);
 	gd25_sim_set_hook(f->sim, NULL, NULL);
 }
 
 FX_PARTS(verify_is_off_by_default, fx_any_part, FX_FAMILIES)
+
+static int spoil_erase(struct fx_trap *trap)
+{
+	return gd25_sim_poke(trap->f->sim, GD25_SIM_ARRAY, BASE + 5 * SZ_4K + 1000, "\xfe", 1);
+}
+
+static void fast_bus_reads_all_of_an_erase_back(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+
+	fx_mark(f);
+	FX_TRAP(f, .ops = OPS_READ, .action = spoil_erase);
+	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, f->stats->erases, 2);
+	FX_EXPECT_ARRAY(f, BASE, NULL, SZ_64K);
+}
+
+FX_PARTS(fast_bus_reads_all_of_an_erase_back, fx_any_part, FX_FEW_PARTS)
 
 static void otp_failures_are_errors(struct kunit *test)
 {
@@ -152,6 +173,7 @@ static struct kunit_case write_errors_cases[] = {
 	FX_CASE(verify_allows_reprogramming),
 	FX_CASE(verify_finds_a_stuck_zero),
 	FX_CASE(verify_is_off_by_default),
+	FX_CASE(fast_bus_reads_all_of_an_erase_back),
 	FX_CASE(otp_failures_are_errors),
 	FX_CASE(failed_erase_is_not_blamed_on_others),
 	{ }

@@ -5,21 +5,20 @@ obj-$(CONFIG_MTD_SPI_NOR_GD25) += spi-nor-gd25.o
 # Layer by layer from the bottom. A file calls only those before it.
 spi-nor-gd25-y := parts.o match.o range.o params.o
 spi-nor-gd25-$(CONFIG_TRACEPOINTS) += trace.o
-spi-nor-gd25-y += bus.o
+spi-nor-gd25-y += delay.o bus.o
 spi-nor-gd25-y += sfdp.o lookalike.o
 spi-nor-gd25-y += feature.o status.o stored.o mode.o commands.o proof.o
-spi-nor-gd25-y += pace.o operation.o status-write.o
+spi-nor-gd25-y += poll.o wait.o suspend.o operation.o status-write.o
 spi-nor-gd25-y += wake.o generation.o identify.o setup.o
-spi-nor-gd25-y += request.o
-spi-nor-gd25-y += read.o write.o protect.o guard.o settings.o unique-id.o otp.o otp-probe.o
+spi-nor-gd25-y += caller.o turn.o request.o
+spi-nor-gd25-y += read.o verify.o write.o
+spi-nor-gd25-y += protect.o guard.o settings.o unique-id.o otp.o otp-probe.o
 spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
 spi-nor-gd25-y += supply.o alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
 
-# Off the I/O path, size matters more than speed.
-gd25-cold := match range params sfdp lookalike feature stored commands proof status-write
-gd25-cold += wake generation identify setup protect guard settings unique-id otp otp-probe
-gd25-cold += supply alloc scan nvmem mtd power sysfs probe debugfs
-$(foreach name,$(gd25-cold),$(eval CFLAGS_$(name).o += -Os))
+# Size matters more than speed, but for the files that a short read goes through.
+gd25-hot := bus.o turn.o request.o read.o
+$(foreach name,$(filter-out $(gd25-hot),$(spi-nor-gd25-y)),$(eval CFLAGS_$(name) += -Os))
 
 # Stable kernels backport API changes, so compat.h goes by features, not versions.
 gd25-have = $(if $(shell grep -sl '$(2)' $(srctree)/include/linux/$(3)),-DGD25_HAVE_$(1))

@@ -125,8 +125,7 @@ struct gd25 *gd25_alloc(struct spi_mem *mem)
 		return NULL;
 
 	kref_init(&gd->ref);
-	init_rwsem(&gd->config_lock);
-	init_waitqueue_head(&gd->turns);
+	gd25_turn_init(gd);
 	gd->bus_owner = gd25_controller_module(mem);
 	spi_mem_set_drvdata(mem, gd);
 

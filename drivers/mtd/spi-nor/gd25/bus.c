@@ -15,6 +15,11 @@
 /* For a controller that does not say how fast it runs */
 #define GD25_ASSUMED_HZ		(50 * HZ_PER_MHZ)
 
+#define GD25_SLICE_ALIGN	16
+
+/* Real data often ends in some padding, so it takes this much to look like silence. */
+#define GD25_SILENCE_LEN	32
+
 #define GD25_3_BYTE_ADDR	GENMASK(23, 0)
 
 /* A1-0 come on the same two lines as M5-4, where 10b starts continuous read mode. */
@@ -127,19 +132,55 @@ int gd25_bus_limit_clock(struct gd25_bus *bus, unsigned int mhz)
  * @bus: the bus
  * @lanes: that carry the data
  *
+ * Long reads are cut at multiples of this, and some controllers are fast, or right,
+ * only while a read stays aligned.
+ *
  * Context: Any.
- * Return: the bytes in a millisecond, and at least 1.
+ * Return: the bytes in a millisecond, as a multiple of 16 that is not 0.
  */
 u32 gd25_bus_bytes_per_ms(struct gd25_bus *bus, u8 lanes)
 {
 	u32 hz = gd25_bus_hz(bus);
-	u32 per_lane;
+	u32 bytes;
 
 	if (!hz)
 		hz = GD25_ASSUMED_HZ;
 
-	per_lane = hz / (BITS_PER_BYTE * MSEC_PER_SEC);
-	return max_t(u32, per_lane * lanes, 1);
+	bytes = hz / (BITS_PER_BYTE * MSEC_PER_SEC) * lanes;
+	return max_t(u32, ALIGN_DOWN(bytes, GD25_SLICE_ALIGN), GD25_SLICE_ALIGN);
+}
+
+/**
+ * gd25_looks_undriven() - could the end of a read have come from a silent chip?
+ * @buf: what was read, on any number of lines
+ * @len: its length, which is not 0
+ *
+ * A line that nobody drives keeps its level, or a resistor moves it once. Each bit of a
+ * nibble comes from one line, whether there are one, two or four.
+ *
+ * Context: Any.
+ * Return: true if no bit changes twice from nibble to nibble in the last 32 bytes.
+ */
+bool gd25_looks_undriven(const u8 *buf, size_t len)
+{
+	const u8 *byte = buf + len - min_t(size_t, len, GD25_SILENCE_LEN);
+	u8 previous = *byte >> 4;
+	u8 changed = 0;
+
+	for (; byte < buf + len; byte++) {
+		u8 high = *byte >> 4;
+		u8 low = *byte & 0xf;
+		u8 before = previous ^ high;
+		u8 within = high ^ low;
+
+		if ((before & within) || ((before | within) & changed))
+			return false;
+
+		changed |= before | within;
+		previous = low;
+	}
+
+	return true;
 }
 
 static bool gd25_dirmap_carries(const struct gd25_dirmap *map, const struct gd25_cmd *cmd)
@@ -346,8 +387,14 @@ static bool gd25_is_dma_safe(const void *buf)
 static ssize_t gd25_bus_bounce(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr, u8 *buf,
 			       size_t len, u32 skip)
 {
-	size_t total = min_t(size_t, skip + len, GD25_BUF_SIZE);
+	size_t total = skip + len;
 	ssize_t ret;
+
+	/* Leave the next command more than a byte or two, which may look like silence. */
+	if (total >= GD25_BUF_SIZE + GD25_SILENCE_LEN)
+		total = GD25_BUF_SIZE;
+	else if (total > GD25_BUF_SIZE)
+		total = GD25_BUF_SIZE - GD25_SILENCE_LEN;
 
 	ret = gd25_bus_transfer(bus, cmd, addr - skip, SPI_MEM_DATA_IN, bus->buf, total);
 	if (ret < 0)

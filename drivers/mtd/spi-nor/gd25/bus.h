@@ -6,7 +6,7 @@
  * cannot have given. It sets &gd25_bus.faulted, and the chip may then be in any
  * state until it is recovered. In this layer and those above it gives -EIO, or
  * -ETIMEDOUT if the chip stays busy. The only other -EIO is that of an operation
- * which the chip ran in vain; see &gd25_op.failed.
+ * which the chip itself reports as failed; see &gd25_op.failed.
  */
 #ifndef __GD25_BUS_H
 #define __GD25_BUS_H
@@ -17,10 +17,14 @@
 #include <linux/spi/spi-mem.h>
 #include <linux/string.h>
 
+#include "delay.h"
+
 #define GD25_BUF_SIZE		SZ_4K
 #define GD25_REG_SIZE		32
 /* How often the driver attempts what a fault keeps from working */
 #define GD25_TRIES		4
+/* The longest that one command keeps the bus from other devices */
+#define GD25_BUS_HOLD_MS	8
 
 /* The shape of a command on the wire. A lane is one data line. */
 struct gd25_cmd {
@@ -115,6 +119,7 @@ __printf(2, 3) int gd25_fault(struct gd25_bus *bus, const char *fmt, ...);
 bool gd25_bus_supports(struct gd25_bus *bus, struct gd25_cmd cmd, enum spi_mem_data_dir dir);
 int gd25_bus_limit_clock(struct gd25_bus *bus, unsigned int mhz);
 u32 gd25_bus_bytes_per_ms(struct gd25_bus *bus, u8 lanes);
+bool gd25_looks_undriven(const u8 *buf, size_t len);
 bool gd25_bus_try(struct gd25_bus *bus, u8 opcode, u8 lanes, size_t ones);
 size_t gd25_bus_try_read(struct gd25_bus *bus, struct gd25_cmd cmd, u32 addr, u8 *buf, size_t len);
 int gd25_bus_read_reg(struct gd25_bus *bus, u8 opcode, u8 *val, size_t len);

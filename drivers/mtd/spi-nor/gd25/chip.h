@@ -43,6 +43,7 @@ struct gd25_features {
  * struct gd25_commands - the commands for the array; owned by commands.c and proof.c
  * @read: the read command
  * @program: the page program
+ * @bytes_per_ms: how fast @read is
  * @qpi: the setting for @read, or NULL if the commands are for SPI mode
  * @erases: BIT() of each &enum gd25_op_type that the controller can send
  * @valid: the above have been chosen, and nothing has told against them since
@@ -54,6 +55,7 @@ struct gd25_features {
 struct gd25_commands {
 	struct gd25_cmd read;
 	struct gd25_cmd program;
+	u32 bytes_per_ms;
 	const struct gd25_qpi_setting *qpi;
 	u8 erases;
 	bool valid;
@@ -106,14 +108,19 @@ struct gd25_copies {
 	u32 known;
 };
 
-/* How long the chip takes, in thousandths of the typical time; owned by pace.c */
+/**
+ * struct gd25_pace - what programs of about one length have taught; owned by poll.c
+ * @first_poll: when to poll first, in 4096ths of the typical time; 0 at first
+ * @late_polls: how many first polls in a row have found the chip idle
+ */
 struct gd25_pace {
-	u32 usual;
-	u32 step;		/* between the later polls of a page */
+	u16 first_poll;
+	u8 late_polls;
 };
 
-/* Programs are paced in steps of 32 bytes. */
-#define GD25_PACES		(GD25_OP_TYPES + GD25_PAGE_SIZE / 32)
+/* Lengths share a pace in steps of this, and a whole page has its own. */
+#define GD25_PACE_BYTES		32
+#define GD25_PACES		(GD25_PAGE_SIZE / GD25_PACE_BYTES + 1)
 
 /**
  * struct gd25_chip - one chip
@@ -128,15 +135,16 @@ struct gd25_pace {
  * @cmds: the commands for the array
  * @mode: its volatile modes
  * @configured: it has been set up for @cmds, and since then has been neither left
- *	to others nor asked for a status change
+ *	to others nor sent a status write
  * @status: its live status
  * @stored: its non-volatile status
  * @saved: the status to put back after a loss of power
  * @restore: @saved is valid
  * @locked_down: the user set SRP1
  * @op: the driver's own program or erase, or NULL
+ * @suspended: SR2, in its place, while a reader has @op suspended; otherwise 0
  * @stuck: it has outlasted a timeout
- * @pace: its speed, for each kind of operation
+ * @pace: when to poll its programs
  *
  * The fields up to @slow_read are fixed at probe. The bus lock covers those from
  * @features on.
@@ -163,6 +171,7 @@ struct gd25_chip {
 	bool locked_down;
 
 	struct gd25_op *op;
+	u32 suspended;
 	bool stuck;
 	struct gd25_pace pace[GD25_PACES];
 };
@@ -173,13 +182,10 @@ static inline bool gd25_needs_recovery(const struct gd25_chip *chip)
 	return chip->bus.faulted || !chip->configured;
 }
 
-/* For a task that has dropped the bus lock: a fault that another task met fails it too. */
-static inline int gd25_check_no_fault(const struct gd25_chip *chip)
+/* By the status as it was last read */
+static inline bool gd25_is_protected(const struct gd25_chip *chip, u32 addr, u32 len)
 {
-	if (gd25_needs_recovery(chip))
-		return -EIO;
-
-	return 0;
+	return gd25_overlaps(gd25_range_decode(chip->part, chip->status.live), addr, len);
 }
 
 static inline bool gd25_offers(const struct gd25_chip *chip, enum gd25_feature feature)
@@ -199,7 +205,9 @@ void gd25_log_withheld(struct gd25_chip *chip);
 
 /* status.c */
 int gd25_status_peek(struct gd25_chip *chip, u32 mask, u32 *sr);
+bool gd25_status_is_driven(struct gd25_bus *bus);
 int gd25_status_poll(struct gd25_chip *chip, u32 *sr1);
+int gd25_status_check_suspended(struct gd25_chip *chip, u32 mask);
 int gd25_status_check_id(struct gd25_chip *chip);
 int gd25_status_read(struct gd25_chip *chip);
 int gd25_status_write_enable(struct gd25_chip *chip);

@@ -494,6 +494,7 @@ int gd25_commands_select(struct gd25_chip *chip)
 	if (cmds->banked)
 		cmds->relies_on_modes = true;
 	cmds->unproved = cmds->read.data_lanes > cmds->read.cmd_lanes;
+	cmds->bytes_per_ms = gd25_bus_bytes_per_ms(&chip->bus, cmds->read.data_lanes);
 	cmds->erases = gd25_supported_erases(chip);
 
 	gd25_commands_map(chip);

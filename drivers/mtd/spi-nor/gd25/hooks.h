@@ -19,12 +19,16 @@ static inline u8 *gd25_misaligned_buf(struct gd25_chip *chip)
 	return chip->bus.buf + 1;
 }
 
-/* read.c. The first needs the bus lock, and the second is for probe. */
-int gd25_read_idle(struct gd25_chip *chip, u32 addr, u8 *buf, u32 len);
+/* read.c */
+int gd25_read_range(struct gd25_chip *chip, u32 addr, u8 *buf, u32 len, bool checked);
 int gd25_read_init(struct gd25 *gd);
 
-/* write.c. The first needs no lock, and the second is for probe. */
+/* verify.c */
 bool gd25_took_effect(const u8 *found, const u8 *data, size_t len, bool exact);
+int gd25_verify(struct gd25_chip *chip, const struct gd25_op *op);
+
+/* write.c */
+int gd25_change(struct gd25_chip *chip, struct gd25_request *req, struct gd25_op *op);
 void gd25_write_init(struct gd25 *gd);
 
 /* protect.c. The first is a whole request, and the second is for probe. */

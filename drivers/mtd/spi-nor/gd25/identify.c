@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds out which chip this is, and how fast it may run, without writing anything. */
 
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/units.h>
 
@@ -17,7 +16,7 @@
 void gd25_pulse_reset(struct gpio_desc *reset)
 {
 	gpiod_set_value_cansleep(reset, 1);
-	fsleep(GD25_T_RST_US);
+	gd25_delay(GD25_T_RST_US);
 	gpiod_set_value_cansleep(reset, 0);
 }
 
@@ -49,7 +48,7 @@ static int gd25_read_id(struct gd25_chip *chip, struct gpio_desc *reset, u8 *id)
 
 	if (ret == -ENODEV && reset) {
 		gd25_pulse_reset(reset);
-		fsleep(GD25_T_RST_E_US);
+		gd25_delay(GD25_T_RST_E_US);
 		ret = gd25_wake(chip, id);
 	}
 
@@ -114,7 +113,7 @@ int gd25_identify(struct gd25_chip *chip, struct gpio_desc *reset)
 	}
 
 	/* Before the part is set, this waits long enough for a chip erase. */
-	ret = gd25_op_wait_idle(chip, false);
+	ret = gd25_op_wait_leftover(chip);
 	if (ret)
 		return ret;
 

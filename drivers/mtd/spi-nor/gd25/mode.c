@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The chip's volatile modes: QPI, bank, address length and deep power-down. */
 
-#include <linux/delay.h>
-
 #include "chip.h"
 
 #define GD25_EAR_A24		BIT(0)
@@ -438,7 +436,7 @@ bool gd25_mode_try_release(struct gd25_chip *chip)
 	bool sent;
 
 	sent = gd25_bus_try(bus, GD25_CMD_RELEASE, gd25_bus_lanes(bus), 0);
-	fsleep(GD25_T_DP_US);
+	gd25_delay(GD25_T_DP_US);
 	return sent;
 }
 
@@ -454,5 +452,5 @@ void gd25_mode_power_down(struct gd25_chip *chip)
 		return;
 
 	gd25_bus_try(&chip->bus, GD25_CMD_POWER_DOWN, 1, 0);
-	fsleep(GD25_T_DP_US);
+	gd25_delay(GD25_T_DP_US);
 }

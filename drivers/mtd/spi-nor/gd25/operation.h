@@ -1,61 +1,54 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One program or erase, from its command to its verdict. All of it needs the bus lock. */
+/* One program or erase, from its command to what the status says of its end. */
 #ifndef __GD25_OPERATION_H
 #define __GD25_OPERATION_H
 
-#include <linux/ktime.h>
+#include "wait.h"
 
-#include "chip.h"
-
-enum gd25_op_phase {
-	GD25_OP_RUNNING,
-	GD25_OP_INTERRUPTED,	/* 75h has been sent, and 7Ah has to follow */
-	GD25_OP_SUSPENDED,	/* and the chip can be read */
-	GD25_OP_OVER,
-};
-
-/* Times are in ns of running, and leave out suspensions. */
+/**
+ * struct gd25_op - one program or erase
+ * @type: which of them
+ * @cmd: its command
+ * @addr: the address to send
+ * @len: the bytes that it covers. This shrinks if the controller sends fewer.
+ * @data: to program, or NULL for an erase
+ * @otp: it is for a security register
+ * @sr: the status at its start
+ * @wait: the wait for its end
+ * @interrupted: a reader has sent 75h
+ * @doubtful: the chip may never have run it, so no sample can show that it worked
+ * @failed: the chip has set PE or EE, so a repeat would not help
+ *
+ * The caller fills in the fields up to @otp. The bus lock covers the others.
+ */
 struct gd25_op {
 	enum gd25_op_type type;
 	struct gd25_cmd cmd;
 	u32 addr;
-	u32 len;		/* shrinks if the controller sends less */
-	const u8 *data;		/* NULL for an erase */
+	u32 len;
+	const u8 *data;
 	bool otp;
 
-	/* operation.c */
-	enum gd25_op_phase phase;
-	int error;
-	bool failed;		/* the chip ran it in vain, so a repeat would not help */
-	bool seen_busy;
-	bool doubtful;		/* only reading all of it back tells whether it worked */
-	u32 sr;			/* the status at its start */
-	ktime_t started;	/* moves forward with each suspension */
-	ktime_t suspended_at;
-	ktime_t suspend_after;
-	s64 busy_at;		/* of the last poll that found it busy */
-	s64 due;		/* of the next poll */
+	u32 sr;
+	struct gd25_wait wait;
+	bool interrupted;
+	bool doubtful;
+	bool failed;
 };
 
-/* Is the driver's own operation running or suspended? */
-static inline bool gd25_op_in_progress(const struct gd25_chip *chip)
-{
-	return chip->op && chip->op->phase != GD25_OP_OVER;
-}
-
-/* pace.c. The sleep is called with the lock dropped. */
-s64 gd25_pace_usual(struct gd25_chip *chip, const struct gd25_op *op);
-s64 gd25_pace_next_poll(struct gd25_chip *chip, const struct gd25_op *op);
-void gd25_pace_learn(struct gd25_chip *chip, const struct gd25_op *op);
-void gd25_pace_sleep(ktime_t until);
+/* suspend.c */
+bool gd25_suspend_allows_read(struct gd25_chip *chip, u32 addr, u32 len);
+int gd25_suspend(struct gd25_chip *chip, bool *readable);
+int gd25_resume(struct gd25_chip *chip);
+u32 gd25_suspend_charge(struct gd25_chip *chip, u32 held_us);
+int gd25_resume_again(struct gd25_chip *chip);
+void gd25_try_resume(struct gd25_chip *chip);
 
 /* operation.c */
-int gd25_op_start(struct gd25_chip *chip, struct gd25_op *op);
-int gd25_op_poll(struct gd25_chip *chip);
-int gd25_op_suspend(struct gd25_chip *chip);
-void gd25_op_resume(struct gd25_chip *chip);
-void gd25_op_abandon(struct gd25_chip *chip, int error);
-int gd25_op_wait_idle(struct gd25_chip *chip, bool status_write);
+int gd25_op_run(struct gd25_chip *chip, struct gd25_op *op);
+void gd25_op_check_error_flag(struct gd25_chip *chip, struct gd25_op *op);
+int gd25_op_wait_status_write(struct gd25_chip *chip);
+int gd25_op_wait_leftover(struct gd25_chip *chip);
 int gd25_op_finish_leftover(struct gd25_chip *chip);
 
 #endif /* __GD25_OPERATION_H */

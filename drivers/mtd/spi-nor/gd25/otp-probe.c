@@ -63,7 +63,7 @@ static int gd25_otp_test_reads(struct gd25 *gd)
 	size_t len;
 	int ret;
 
-	ret = gd25_read_idle(chip, chip->part->otp.base, array, sizeof(array));
+	ret = gd25_read_range(chip, chip->part->otp.base, array, sizeof(array), true);
 	if (ret)
 		return ret;
 
@@ -94,10 +94,6 @@ static int gd25_otp_probe_step(struct gd25 *gd, struct gd25_request *req)
 {
 	int ret;
 
-	ret = gd25_wait_turn(gd, req, 0, 0);
-	if (ret)
-		return ret;
-
 	ret = gd25_unique_id_fetch(gd);
 	if (ret)
 		return ret;
@@ -122,7 +118,7 @@ int gd25_otp_probe(struct gd25 *gd)
 {
 	struct gd25_request req = {
 		.step = gd25_otp_probe_step,
-		.access = GD25_READ,
+		.access = GD25_READ_OTP,
 	};
 
 	return gd25_request(gd, &req);

@@ -64,11 +64,7 @@ static int gd25_otp_fetch(struct gd25 *gd, u32 addr, u32 len)
 	struct gd25_cmd cmd = gd25_commands_otp(chip, SPINOR_OP_RSECR);
 	u8 *buf = gd25_misaligned_buf(chip);
 	u32 done = 0;
-	ssize_t ret;
-
-	ret = gd25_check_no_fault(chip);
-	if (ret)
-		return ret;
+	int ret;
 
 	ret = gd25_mode_select_otp(chip);
 	if (ret)
@@ -76,15 +72,22 @@ static int gd25_otp_fetch(struct gd25 *gd, u32 addr, u32 len)
 
 	while (done < len) {
 		u32 piece = min_t(u32, len - done, gd->otp_read_max);
+		ssize_t got;
 
-		ret = gd25_bus_read(&chip->bus, &cmd, addr + done, buf + done, piece);
-		if (ret < 0)
-			return ret;
+		got = gd25_bus_read(&chip->bus, &cmd, addr + done, buf + done, piece);
+		if (got < 0)
+			return got;
 
-		done += ret;
+		if (done + got == len || gd25_looks_undriven(buf + done, got)) {
+			ret = gd25_mode_check_answer(chip);
+			if (ret)
+				return ret;
+		}
+
+		done += got;
 	}
 
-	return gd25_mode_check_answer(chip);
+	return 0;
 }
 
 static int gd25_otp_read_step(struct gd25 *gd, struct gd25_request *req)
@@ -93,10 +96,6 @@ static int gd25_otp_read_step(struct gd25 *gd, struct gd25_request *req)
 	u32 ofs = req->addr + req->done;
 	u32 len = gd25_otp_span(ofs, req->len - req->done, part->otp.size);
 	int ret;
-
-	ret = gd25_wait_turn(gd, req, 0, 0);
-	if (ret)
-		return ret;
 
 	ret = gd25_otp_fetch(gd, gd25_otp_addr(part, ofs), len);
 	if (ret)
@@ -184,15 +183,12 @@ static int gd25_otp_check_erase(struct gd25 *gd, const struct gd25_request *req)
 	return 0;
 }
 
-/* Waits for the chip. Before the first operation, finds whatever would stop @req halfway. */
+/* Before the first operation, finds whatever would stop @req halfway. */
 static int gd25_otp_prepare(struct gd25 *gd, struct gd25_request *req)
 {
 	struct gd25_chip *chip = &gd->chip;
 	int ret;
 
-	ret = gd25_wait_turn(gd, req, 0, 0);
-	if (ret)
-		return ret;
 	if (req->done)
 		return 0;
 
@@ -225,13 +221,9 @@ static int gd25_otp_verify(struct gd25 *gd, struct gd25_op *op)
 		if (ret)
 			return ret;
 
-		if (!gd25_took_effect(found, op->data, op->len, true)) {
-			dev_err_ratelimited(gd->chip.bus.dev,
-					    "security register %s at %#x failed\n",
-					    op->data ? "program" : "erase", addr);
-			op->failed = true;
-			return -EIO;
-		}
+		if (!gd25_took_effect(found, op->data, op->len, true))
+			return gd25_fault(&gd->chip.bus, "security register %s at %#x failed",
+					  op->data ? "program" : "erase", addr);
 	}
 
 	return 0;
@@ -263,7 +255,11 @@ static int gd25_otp_write_step(struct gd25 *gd, struct gd25_request *req)
 		op.len = chip->part->otp.size;
 	}
 
-	ret = gd25_run(gd, req, &op, gd25_otp_verify);
+	ret = gd25_change(chip, req, &op);
+	if (ret)
+		return ret;
+
+	ret = gd25_otp_verify(gd, &op);
 	if (ret)
 		return ret;
 
@@ -306,7 +302,7 @@ int gd25_otp_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
 {
 	struct gd25_request req = {
 		.step = gd25_otp_read_step,
-		.access = GD25_READ,
+		.access = GD25_READ_OTP,
 		.buf = buf,
 	};
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Runtime PM, system sleep, and letting go of the chip. */
 
-#include <linux/delay.h>
 #include <linux/pm_runtime.h>
 
 #include "driver.h"
@@ -9,36 +8,47 @@
 
 #define GD25_AUTOSUSPEND_MS	500
 
+static int gd25_power_down_step(struct gd25 *gd, struct gd25_request *req)
+{
+	int ret;
+
+	if (gd->state != GD25_RUNNING)
+		return 0;
+
+	ret = gd25_restore_boot_modes(&gd->chip);
+	if (ret)
+		return ret;
+
+	gd25_mode_power_down(&gd->chip);
+	return 0;
+}
+
+static int gd25_power_up_step(struct gd25 *gd, struct gd25_request *req)
+{
+	struct gd25_chip *chip = &gd->chip;
+
+	if (gd->state != GD25_RUNNING || chip->stuck || !gd25_needs_recovery(chip))
+		return 0;
+
+	return gd25_recover(chip);
+}
+
 /*
  * An error from a runtime callback would disable runtime PM for good. These
  * leave the chip in need of recovery instead, and the next request tries that.
  */
 static int gd25_runtime_suspend(struct device *dev)
 {
-	struct gd25 *gd = dev_to_gd25(dev);
-	struct gd25_chip *chip = &gd->chip;
-	int ret;
-
-	mutex_lock(&chip->bus.lock);
-	if (gd->state == GD25_RUNNING && !chip->op) {
-		ret = gd25_restore_boot_modes(chip);
-		if (!ret)
-			gd25_mode_power_down(chip);
-	}
-	mutex_unlock(&chip->bus.lock);
-
+	gd25_hand_over(dev_to_gd25(dev), GD25_RUNNING, gd25_power_down_step);
 	return 0;
 }
 
 static int gd25_runtime_resume(struct device *dev)
 {
 	struct gd25 *gd = dev_to_gd25(dev);
-	struct gd25_chip *chip = &gd->chip;
 
-	mutex_lock(&chip->bus.lock);
-	if (gd->state == GD25_RUNNING && gd25_needs_recovery(chip) && !chip->stuck)
-		gd25_recover(chip);
-	mutex_unlock(&chip->bus.lock);
+	if (READ_ONCE(gd->state) == GD25_RUNNING)
+		gd25_hand_over(gd, GD25_RUNNING, gd25_power_up_step);
 
 	return 0;
 }
@@ -46,6 +56,48 @@ static int gd25_runtime_resume(struct device *dev)
 const struct dev_pm_ops gd25_pm_ops = {
 	RUNTIME_PM_OPS(gd25_runtime_suspend, gd25_runtime_resume, NULL)
 };
+
+/* Returns false if the driver is in that state already, or beyond it. */
+static bool gd25_enter_state(struct gd25 *gd, enum gd25_state state)
+{
+	bool enters;
+
+	mutex_lock(&gd->chip.bus.lock);
+	enters = gd->state < state;
+	if (enters) {
+		WRITE_ONCE(gd->state, state);
+		gd->state_setter = current;
+		gd->state_since = ktime_get();
+	}
+	mutex_unlock(&gd->chip.bus.lock);
+
+	return enters;
+}
+
+static void gd25_end_sleep(struct gd25 *gd)
+{
+	mutex_lock(&gd->chip.bus.lock);
+	if (gd->state == GD25_SLEEPING)
+		WRITE_ONCE(gd->state, GD25_RUNNING);
+	mutex_unlock(&gd->chip.bus.lock);
+}
+
+static int gd25_stop_step(struct gd25 *gd, struct gd25_request *req)
+{
+	return gd25_restore_boot_modes(&gd->chip);
+}
+
+/*
+ * Waits for the turn in progress, and restores the boot modes. Requests that are served
+ * later, for other drivers' sleep and shutdown callbacks, restore them again.
+ */
+static int gd25_stop(struct gd25 *gd, enum gd25_state state)
+{
+	if (!gd25_enter_state(gd, state))
+		return 0;
+
+	return gd25_hand_over(gd, state, gd25_stop_step);
+}
 
 /*
  * The chip stays awake: on many boards the boot ROM runs again to resume. One
@@ -56,9 +108,13 @@ static int gd25_system_suspend(struct mtd_info *mtd)
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	int ret;
 
+	/* A kernel thread's erase ends first: a later suspend callback may wait for it. */
+	down_write(&gd->config_lock);
 	ret = gd25_stop(gd, GD25_SLEEPING);
+	up_write(&gd->config_lock);
+
 	if (ret && READ_ONCE(gd->chip.stuck)) {
-		gd25_restart(gd);
+		gd25_end_sleep(gd);
 		return -ETIMEDOUT;
 	}
 
@@ -71,8 +127,8 @@ static void gd25_system_resume(struct mtd_info *mtd)
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	u32 sr;
 
-	fsleep(GD25_T_PUW_US);
-	gd25_restart(gd);
+	gd25_delay(GD25_T_PUW_US);
+	gd25_end_sleep(gd);
 
 	/* Any request recovers the chip, and so puts its volatile locks back. */
 	gd25_query(gd, &sr);

@@ -2,7 +2,6 @@
 /* GigaDevice GD25 fixups for the spi-nor framework: binding and unbinding. */
 
 #include <linux/debugfs.h>
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -37,7 +36,7 @@ static int gd25_reset_after_scan(struct device *dev)
 	else if (PTR_ERR(reset) != -EBUSY)
 		return dev_err_probe(dev, PTR_ERR(reset), "cannot get reset-gpios again\n");
 
-	fsleep(GD25_T_RST_E_US);
+	gd25_delay(GD25_T_RST_E_US);
 	return 0;
 }
 
@@ -56,7 +55,7 @@ static int gd25_find_and_scan(struct gd25 *gd)
 	/* The line may have held the chip in reset until now. */
 	has_reset = reset;
 	if (has_reset)
-		fsleep(GD25_T_RST_E_US);
+		gd25_delay(GD25_T_RST_E_US);
 
 	ret = gd25_find_chip(&gd->chip, reset);
 	if (has_reset)
@@ -91,19 +90,27 @@ static void gd25_read_properties(struct gd25_chip *chip)
 		gd25_withhold(chip, GD25_QPI, "the board has broken-flash-reset");
 }
 
-static int gd25_start_chip(struct gd25_chip *chip)
+static int gd25_start_step(struct gd25 *gd, struct gd25_request *req)
 {
+	return gd25_setup_first(&gd->chip);
+}
+
+static int gd25_start_chip(struct gd25 *gd)
+{
+	struct gd25_chip *chip = &gd->chip;
 	int ret;
 
 	/* An older part with the GD25LB32E's ID shows its WP# pin by a clear QE. */
 	chip->has_wp = !chip->part->qe_fixed || !(chip->status.live & GD25_SR_QE);
 	gd25_read_properties(chip);
 
-	mutex_lock(&chip->bus.lock);
-	ret = gd25_setup_first(chip);
-	mutex_unlock(&chip->bus.lock);
+	ret = gd25_hand_over(gd, GD25_RUNNING, gd25_start_step);
 
-	return gd25_bus_errno(&chip->bus, ret);
+	/* Leave the chip for the next driver. Without commands, no mode has been changed. */
+	if (ret && ret != -ENODEV)
+		gd25_power_shutdown(gd);
+
+	return ret;
 }
 
 static int gd25_add_chip(struct spi_mem *mem)
@@ -119,7 +126,7 @@ static int gd25_add_chip(struct spi_mem *mem)
 	if (ret)
 		return ret;
 
-	ret = gd25_start_chip(&gd->chip);
+	ret = gd25_start_chip(gd);
 	if (ret)
 		return ret;
 

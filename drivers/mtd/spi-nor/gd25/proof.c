@@ -7,7 +7,7 @@
 #include "chip.h"
 
 /* Fewer bytes agree too easily. */
-#define GD25_PROOF_LEN		8
+#define GD25_PROOF_LEN		4
 
 /* Reads into the bus's register buffer, and returns how much. */
 static size_t gd25_try_plain_read(struct gd25_chip *chip, bool fast, u32 addr, size_t len)
@@ -63,21 +63,32 @@ static int gd25_reject_read(struct gd25_chip *chip)
 			  chip->cmds.read.opcode);
 }
 
-/* In a mapping, spi-npcm-fiu garbles all but the I/O reads that the stock driver sends. */
-static bool gd25_mapping_may_garble(struct gd25_chip *chip)
+/* @len receives how much of @sample the controller has let this compare. */
+static int gd25_compare_sample(struct gd25_chip *chip, u32 addr, const u8 *sample, size_t *len)
 {
-	const struct gd25_commands *cmds = &chip->cmds;
+	*len = gd25_read_reference(chip, addr, *len);
+	if (memcmp(sample, chip->bus.reg, *len))
+		return gd25_reject_read(chip);
 
-	if (!gd25_bus_reads_are_mapped(&chip->bus))
-		return false;
-
-	return !gd25_cmd_is_io_read(&cmds->read) || cmds->relies_on_modes;
+	return 0;
 }
 
-/* Uniform data, such as blank flash, reads the same on any number of lines. */
-static bool gd25_is_conclusive(const u8 *sample, size_t len)
+/* With the wrong number of dummy clocks, a read that looks uniform has lost one of its ends. */
+static int gd25_compare_ends(struct gd25_chip *chip, u32 addr, const u8 *data, size_t len)
 {
-	return len >= GD25_PROOF_LEN && memchr_inv(sample, sample[0], len);
+	size_t sample_len = min_t(size_t, len, GD25_REG_SIZE);
+	size_t offset;
+	int ret;
+
+	ret = gd25_compare_sample(chip, addr, data, &sample_len);
+	if (ret)
+		return ret;
+
+	offset = len - sample_len;
+	if (!offset || !sample_len)
+		return 0;
+
+	return gd25_compare_sample(chip, addr + offset, data + offset, &sample_len);
 }
 
 /**
@@ -88,26 +99,29 @@ static bool gd25_is_conclusive(const u8 *sample, size_t len)
  * @len: of @data
  *
  * If the two differ, a feature is withheld, so that recovery chooses another read.
- * If they agree, @chip->cmds.unproved says whether the next read is compared too.
+ * Uniform data, such as blank flash, reads the same on any lines and with any number of
+ * dummy clocks. So only a sample in which the data changes clears @chip->cmds.unproved.
  *
  * Context: Bus lock held.
  * Return: 0, or -EIO after a fault, which a difference is.
  */
 int gd25_prove_read(struct gd25_chip *chip, u32 addr, const u8 *data, size_t len)
 {
-	const u8 *sample = memchr_inv(data, 0xff, len);
+	const u8 *change = memchr_inv(data, data[0], len);
 	size_t offset, sample_len;
+	int ret;
 
-	if (!sample)
-		sample = data;
+	if (!change)
+		return gd25_compare_ends(chip, addr, data, len);
 
-	offset = sample - data;
+	offset = change - 1 - data;
 	sample_len = min_t(size_t, len - offset, GD25_REG_SIZE);
-	sample_len = gd25_read_reference(chip, addr + offset, sample_len);
-	if (memcmp(sample, chip->bus.reg, sample_len))
-		return gd25_reject_read(chip);
+	ret = gd25_compare_sample(chip, addr + offset, data + offset, &sample_len);
+	if (ret)
+		return ret;
 
-	if (gd25_is_conclusive(sample, sample_len) || !gd25_mapping_may_garble(chip))
+	/* A controller that cannot read on one line leaves nothing to compare with. */
+	if (sample_len >= GD25_PROOF_LEN || sample_len == 0)
 		chip->cmds.unproved = false;
 
 	return 0;

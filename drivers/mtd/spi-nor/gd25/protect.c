@@ -143,6 +143,46 @@ static int gd25_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	return gd25_configure(gd, &edit);
 }
 
+static bool gd25_unlock_would_change(struct gd25_chip *chip, u32 sr, struct gd25_range asked)
+{
+	struct gd25_range locked = gd25_range_decode(chip->part, sr);
+
+	if (sr & chip->part->sr.wps)
+		return true;
+	if (locked.len)
+		return gd25_overlaps(locked, asked.start, asked.len);
+
+	return chip->has_wp && (sr & GD25_SR_SRP0);
+}
+
+/* The question that gd25_unlock() asks first, and its answer */
+struct gd25_unlock_query {
+	struct gd25_range range;
+	bool needs_write;
+};
+
+/* One read of each register is enough while it agrees with what the driver knows. */
+static int gd25_unlock_query_step(struct gd25 *gd, struct gd25_request *req)
+{
+	struct gd25_unlock_query *query = req->buf;
+	struct gd25_chip *chip = &gd->chip;
+	u32 mask = gd25_lock_bits(chip->part) | chip->part->sr.wps;
+	struct gd25_copies copies;
+	u32 sr;
+	int ret;
+
+	ret = gd25_status_peek(chip, mask, &sr);
+	if (ret)
+		return ret;
+
+	copies = gd25_stored_infer(chip);
+	query->needs_write = ((sr ^ copies.live) & mask) ||
+			     gd25_unlock_would_change(chip, copies.live, query->range) ||
+			     gd25_unlock_would_change(chip, copies.stored, query->range);
+	return 0;
+}
+
+/* OpenWrt's mtd unlocks each block before it writes. That must not wait for other writers. */
 static int gd25_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
 	struct gd25 *gd = mtd_to_gd25(mtd);
@@ -150,6 +190,21 @@ static int gd25_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 		.apply = gd25_apply_unlock, .range = { ofs, len },
 		.store = !READ_ONCE(gd->chip.volatile_status),
 	};
+	struct gd25_unlock_query query = { .range = edit.range };
+	struct gd25_request req = {
+		.step = gd25_unlock_query_step,
+		.access = GD25_QUERY,
+		.buf = &query,
+	};
+	int ret;
+
+	ret = gd25_request(gd, &req);
+	if (ret)
+		return ret;
+
+	/* A chip without volatile bits refuses whatever asks for them. */
+	if (!query.needs_write && (edit.store || !gd->chip.part->no_volatile))
+		return 0;
 
 	return gd25_configure(gd, &edit);
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Takes the chip from any state to the working one, and from there to the boot ROM's. */
 
-#include <linux/delay.h>
-
 #include "operation.h"
 #include "setup.h"
 #include "status-write.h"
@@ -35,7 +33,7 @@ static int gd25_setup_high_performance(struct gd25_chip *chip)
 	if (!gd25_bus_try(&chip->bus, GD25_CMD_HPM, 1, GD25_HPM_DUMMY_BYTES))
 		return 0;
 
-	fsleep(GD25_T_DP_US);
+	gd25_delay(GD25_T_DP_US);
 	return gd25_status_read(chip);
 }
 
@@ -176,27 +174,36 @@ static int gd25_wake_same_chip(struct gd25_chip *chip)
 	return 0;
 }
 
-/* Brings the chip back to awake, idle and SPI mode. */
-static int gd25_return_to_standby(struct gd25_chip *chip)
+/**
+ * gd25_return_to_standby() - make the chip awake and idle, in SPI mode
+ * @chip: the chip, in any state
+ *
+ * Whatever is running or suspended gets to finish, @chip->op too. The status is then
+ * freshly read, but the chip still needs gd25_recover().
+ *
+ * Context: Operation lock and bus lock held. It sleeps for as long as the chip is busy.
+ * Return: 0, -EIO after another fault, or -ETIMEDOUT if the chip stays busy.
+ */
+int gd25_return_to_standby(struct gd25_chip *chip)
 {
 	int ret;
 
-	ret = gd25_wake_same_chip(chip);
-	if (!ret)
-		ret = gd25_op_finish_leftover(chip);
+	chip->suspended = 0;
 
-	/* Either way, nobody has watched the driver's own operation to its end. */
-	gd25_op_abandon(chip, ret);
-	return ret;
+	ret = gd25_wake_same_chip(chip);
+	if (ret)
+		return ret;
+
+	return gd25_op_finish_leftover(chip);
 }
 
 /**
  * gd25_recover() - take the chip from any state to the working one
  * @chip: the chip, after a fault, a status write, deep power-down or system sleep
  *
- * There is no other error path. It ends @chip->op, if that is still in progress.
+ * There is no other error path.
  *
- * Context: Bus lock held. It sleeps for as long as the chip is busy.
+ * Context: Operation lock and bus lock held. It sleeps for as long as the chip is busy.
  * Return: 0, -EIO after another fault, -ETIMEDOUT if the chip stays busy, or -ENODEV
  * if no command is left to read it.
  */
@@ -245,22 +252,17 @@ static int gd25_set_boot_modes(struct gd25_chip *chip)
  *
  * Anything may then happen to the chip, and the next use starts with gd25_recover().
  *
- * Context: Bus lock held.
- * Return: 0, or an errno for the user once the retries are used up.
+ * Context: Operation lock and bus lock held.
+ * Return: as gd25_recover().
  */
 int gd25_restore_boot_modes(struct gd25_chip *chip)
 {
-	int i, ret;
+	int ret;
 
-	for (i = 0; i < GD25_TRIES; i++) {
-		ret = gd25_set_boot_modes(chip);
-		if (ret != -EIO)
-			break;
-	}
-
+	ret = gd25_set_boot_modes(chip);
 	gd25_status_save(chip);
 	chip->configured = false;
-	return gd25_bus_errno(&chip->bus, ret);
+	return ret;
 }
 
 /*
@@ -304,46 +306,32 @@ static bool gd25_try_suspend_commands(struct gd25_bus *bus)
 	return gd25_bus_try(bus, GD25_CMD_SUSPEND, lanes, 0);
 }
 
-/* A fault may have made the first attempt withhold its cause, so there is a second. */
-static int gd25_setup_with_retry(struct gd25_chip *chip)
-{
-	int ret;
-
-	ret = gd25_setup(chip, true);
-	if (ret != -EIO)
-		return ret;
-
-	ret = gd25_return_to_standby(chip);
-	if (ret)
-		return ret;
-
-	return gd25_setup(chip, true);
-}
-
 /**
  * gd25_setup_first() - configure the chip at probe, and withhold what does not work
- * @chip: an identified chip that is idle
+ * @chip: an identified chip that is idle, or has met a fault
  *
- * A failure leaves the chip for the next driver.
+ * A fault may have made this withhold its cause, so another try can succeed.
  *
- * Context: Bus lock held.
+ * Context: Operation lock and bus lock held.
  * Return: as gd25_recover().
  */
 int gd25_setup_first(struct gd25_chip *chip)
 {
 	int ret;
 
+	if (chip->bus.faulted) {
+		ret = gd25_return_to_standby(chip);
+		if (ret)
+			return ret;
+	}
+
 	ret = gd25_test_qpi_exit(chip);
 	if (ret)
 		return ret;
 
-	ret = gd25_setup_with_retry(chip);
-	if (ret) {
-		/* Without commands, no mode has been changed either. */
-		if (ret != -ENODEV)
-			gd25_restore_boot_modes(chip);
+	ret = gd25_setup(chip, true);
+	if (ret)
 		return ret;
-	}
 
 	if (gd25_offers(chip, GD25_SUSPEND) && !gd25_try_suspend_commands(&chip->bus))
 		gd25_withhold(chip, GD25_SUSPEND, "the controller cannot send 75h or 7Ah");

@@ -19,6 +19,7 @@ int gd25_identify(struct gd25_chip *chip, struct gpio_desc *reset);
 
 /* setup.c */
 int gd25_setup_first(struct gd25_chip *chip);
+int gd25_return_to_standby(struct gd25_chip *chip);
 int gd25_recover(struct gd25_chip *chip);
 int gd25_restore_boot_modes(struct gd25_chip *chip);
 

@@ -59,6 +59,9 @@ static int gd25_status_send(struct gd25_chip *chip, u32 regs, u32 want, u32 once
 	if (!regs)
 		return 0;
 
+	/* QE or ADP may change, and with them the commands and modes. */
+	chip->configured = false;
+
 	opcode = opcodes[__ffs(regs) / BITS_PER_BYTE];
 	wrong = (chip->status.live ^ val) & regs & (gd25_writable_bits(part) | once);
 	trace_gd25_start(chip->bus.dev, opcode, 0, len, 0);
@@ -73,9 +76,9 @@ static int gd25_status_send(struct gd25_chip *chip, u32 regs, u32 want, u32 once
 			ret = gd25_status_issue(chip, opcode, val >> __ffs(regs), len, true);
 	}
 
-	ret = ret ?: gd25_op_wait_idle(chip, true) ?: gd25_status_read(chip);
+	ret = ret ?: gd25_op_wait_status_write(chip) ?: gd25_status_read(chip);
 	if (!ret && (chip->status.live & GD25_SR_WIP))
-		ret = gd25_op_wait_idle(chip, true) ?: gd25_status_read(chip);
+		ret = gd25_op_wait_status_write(chip) ?: gd25_status_read(chip);
 	trace_gd25_done(chip->bus.dev, opcode, 0, len, ret);
 	if (ret)
 		return ret;
@@ -92,11 +95,9 @@ static int gd25_status_send(struct gd25_chip *chip, u32 regs, u32 want, u32 once
 	return wrong ? -EPERM : 0;
 }
 
-/* Writes the registers that hold @bits. */
-static int gd25_status_write(struct gd25_chip *chip, u32 bits, u32 want, u32 once, bool store)
+static int gd25_status_send_all(struct gd25_chip *chip, u32 regs, u32 want, u32 once, bool store)
 {
 	const struct gd25_part *part = chip->part;
-	u32 regs = gd25_status_registers(part, bits);
 	u32 last = once & part->sr.srp1 ? GD25_SR2 : GD25_SR1;
 	int ret = -EPERM;
 
@@ -111,6 +112,23 @@ static int gd25_status_write(struct gd25_chip *chip, u32 bits, u32 want, u32 onc
 		ret = gd25_status_send(chip, regs & GD25_SR3, want, once, store) ?:
 		      gd25_status_send(chip, regs & ~GD25_SR3 & ~last, want, once, store) ?:
 		      gd25_status_send(chip, regs & last, want, once, store);
+
+	return ret;
+}
+
+/* Writes the registers that hold @bits. */
+static int gd25_status_write(struct gd25_chip *chip, u32 bits, u32 want, u32 once, bool store)
+{
+	u32 regs = gd25_status_registers(chip->part, bits);
+	int ret;
+
+	ret = gd25_status_send_all(chip, regs, want, once, store);
+
+	/* 50h sets no WEL, so a write that the chip missed, as within tPUW, looks refused. */
+	if (ret == -EPERM && !store) {
+		gd25_delay(GD25_T_PUW_US);
+		ret = gd25_status_send_all(chip, regs, want, once, store);
+	}
 
 	if (ret == -EOPNOTSUPP)
 		dev_warn(chip->bus.dev, "this chip was not ordered with the SRP1 lock\n");
@@ -339,11 +357,9 @@ int gd25_status_restore(struct gd25_chip *chip)
 	if (chip->locked_down && !((want | (now & keep)) & GD25_SR_SRP0))
 		srp1 = want & part->sr.srp1;
 
-	/* A write that the chip missed looks like a refusal. A second one stands, and is logged. */
+	/* A refusal stands, and is logged. */
 	want = (want & ~keep) | (now & keep);
 	ret = gd25_status_override(chip, want, srp1);
-	if (ret == -EPERM)
-		ret = gd25_status_override(chip, want, srp1);
 	if (ret && ret != -EPERM && ret != -EOPNOTSUPP)
 		return ret;
 

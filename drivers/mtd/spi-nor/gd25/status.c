@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Reads the status registers. SPI has no acknowledge: a chip that is gone, held
- * or reset leaves the lines all high or all low, and that must not pass for data.
+ * or reset leaves the lines undriven, and that must not pass for data.
  */
 
+#include <linux/bitfield.h>
+
 #include "chip.h"
+
+#define GD25_TWICE	2
 
 static int gd25_fault_silent(struct gd25_chip *chip)
 {
@@ -49,6 +53,44 @@ int gd25_status_peek(struct gd25_chip *chip, u32 mask, u32 *sr)
 	return 0;
 }
 
+/* A chip repeats a status register for as long as the clock runs. */
+static bool gd25_status_try_read_twice(struct gd25_bus *bus, u8 opcode, u8 *buf)
+{
+	struct gd25_cmd cmd = gd25_cmd(opcode, 0, gd25_bus_lanes(bus));
+
+	if (gd25_bus_try_read(bus, cmd, 0, bus->reg, GD25_TWICE) != GD25_TWICE)
+		return false;
+
+	memcpy(buf, bus->reg, GD25_TWICE);
+	return true;
+}
+
+/**
+ * gd25_status_is_driven() - does a chip answer status reads in the current mode?
+ * @bus: the way to a chip that may be busy, and need not be identified
+ *
+ * In QPI mode undriven lines start from the end of the opcode, so one byte of them can
+ * be nearly anything. But 05h and 35h end alike, and get the same answer from them.
+ *
+ * Context: Bus lock held.
+ * Return: false if the answers could come from undriven lines, or the reads fail.
+ */
+bool gd25_status_is_driven(struct gd25_bus *bus)
+{
+	u8 sr1[GD25_TWICE], sr2[GD25_TWICE];
+
+	if (!gd25_status_try_read_twice(bus, SPINOR_OP_RDSR, sr1))
+		return false;
+	if (!gd25_looks_undriven(sr1, sizeof(sr1)))
+		return true;
+
+	/* Send 35h only if there is doubt: to other makers' chips it means "enter QPI". */
+	if (!gd25_status_try_read_twice(bus, SPINOR_OP_RDCR, sr2))
+		return false;
+
+	return sr2[0] == sr2[1] && sr2[0] != sr1[0] && sr2[1] != sr1[1];
+}
+
 /**
  * gd25_status_poll() - read SR1 once, and record nothing
  * @chip: the chip, which may be busy
@@ -59,7 +101,7 @@ int gd25_status_peek(struct gd25_chip *chip, u32 mask, u32 *sr)
  */
 int gd25_status_poll(struct gd25_chip *chip, u32 *sr1)
 {
-	u32 sr2;
+	bool may_be_silence;
 	u8 val;
 	int ret;
 
@@ -69,9 +111,32 @@ int gd25_status_poll(struct gd25_chip *chip, u32 *sr1)
 
 	*sr1 = val;
 
-	/* All ones is a valid SR1, so it takes SR2 to rule out silence. */
-	if (val == GD25_SR1)
-		return gd25_status_peek(chip, GD25_SR2, &sr2);
+	/* A silent chip must not be waited for as a busy one. */
+	may_be_silence = val == GD25_SR1 || (chip->bus.qpi && (val & GD25_SR_WIP));
+	if (may_be_silence && !gd25_status_is_driven(&chip->bus))
+		return gd25_fault_silent(chip);
+
+	return 0;
+}
+
+/**
+ * gd25_status_check_suspended() - check that the chip is as a reader has suspended it
+ * @chip: the chip, with @chip->suspended set
+ * @mask: %GD25_SR2, and %GD25_SR_WIP to rule out another master's program as well
+ *
+ * Context: Bus lock held.
+ * Return: 0, or -EIO after a fault.
+ */
+int gd25_status_check_suspended(struct gd25_chip *chip, u32 mask)
+{
+	u32 sr;
+	int ret;
+
+	ret = gd25_status_peek(chip, mask, &sr);
+	if (ret)
+		return ret;
+	if ((sr & mask) != chip->suspended)
+		return gd25_fault(&chip->bus, "the chip has lost its suspended operation");
 
 	return 0;
 }
@@ -93,10 +158,14 @@ int gd25_status_check_id(struct gd25_chip *chip)
 	ret = gd25_bus_read_reg(&chip->bus, SPINOR_OP_RDID, id, sizeof(id));
 	if (ret)
 		return ret;
-	if (!gd25_part_has_id(chip->part, id))
-		return gd25_fault_silent(chip);
+	if (gd25_part_has_id(chip->part, id))
+		return 0;
 
-	return 0;
+	/* No datasheet promises an answer to 9Fh during a suspension. */
+	if (chip->suspended)
+		return gd25_status_check_suspended(chip, GD25_SR_WIP | GD25_SR2);
+
+	return gd25_fault_silent(chip);
 }
 
 static int gd25_status_read_until_stable(struct gd25_chip *chip, u32 *sr)
@@ -142,6 +211,7 @@ static void gd25_status_record(struct gd25_chip *chip, u32 sr)
  */
 int gd25_status_read(struct gd25_chip *chip)
 {
+	bool registers_are_alike;
 	u32 sr;
 	int ret;
 
@@ -155,6 +225,10 @@ int gd25_status_read(struct gd25_chip *chip)
 		if (ret)
 			return ret;
 	}
+
+	registers_are_alike = FIELD_GET(GD25_SR1, sr) == FIELD_GET(GD25_SR2, sr);
+	if (chip->bus.qpi && registers_are_alike && !gd25_status_is_driven(&chip->bus))
+		return gd25_fault_silent(chip);
 
 	gd25_status_record(chip, sr);
 	return 0;

@@ -5,7 +5,6 @@
  * this driver declines then still has power for the stock driver, which enables nothing.
  */
 
-#include <linux/delay.h>
 #include <linux/regulator/consumer.h>
 
 #include "driver.h"
@@ -105,6 +104,6 @@ struct gd25_supply *gd25_supply_get(struct device *dev)
 	}
 
 	/* Even a supply that was on may have been switched on a moment ago. */
-	fsleep(GD25_T_PUW_US);
+	gd25_delay(GD25_T_PUW_US);
 	return supply;
 }

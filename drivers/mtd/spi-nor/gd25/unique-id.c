@@ -167,7 +167,7 @@ int gd25_unique_id_fetch(struct gd25 *gd)
 	const char *reason;
 	int ret;
 
-	ret = gd25_read_idle(chip, 0, array, sizeof(array));
+	ret = gd25_read_range(chip, 0, array, sizeof(array), true);
 	if (ret)
 		return ret;
 

@@ -5,9 +5,6 @@
  * ignores what is sent in the mode that it is not in.
  */
 
-#include <linux/bitfield.h>
-#include <linux/delay.h>
-
 #include "operation.h"
 #include "setup.h"
 #include "status-write.h"
@@ -16,9 +13,6 @@
 #define GD25_WAKE_ROUNDS	7
 /* The last round too is followed by two reads of the ID, which have to agree. */
 #define GD25_ID_READS		(GD25_WAKE_ROUNDS + 2)
-
-#define GD25_HIGH_NIBBLE	GENMASK(7, 4)
-#define GD25_LOW_NIBBLE		GENMASK(3, 0)
 
 /*
  * In continuous read the chip takes a command for an address and a mode byte,
@@ -73,7 +67,7 @@ static int gd25_reset_stuck(struct gd25_chip *chip)
 		return -ETIMEDOUT;
 
 	dev_warn(bus->dev, "resetting the chip\n");
-	fsleep(GD25_T_RST_E_US);
+	gd25_delay(GD25_T_RST_E_US);
 
 	if (!gd25_bus_try_read(bus, read_id, 0, bus->reg, GD25_ID_LEN))
 		return -ETIMEDOUT;
@@ -83,34 +77,16 @@ static int gd25_reset_stuck(struct gd25_chip *chip)
 	return 0;
 }
 
-static bool gd25_try_read_status(struct gd25_bus *bus, u8 opcode, u8 *val)
-{
-	struct gd25_cmd cmd = gd25_cmd(opcode, 0, gd25_bus_lanes(bus));
-
-	if (!gd25_bus_try_read(bus, cmd, 0, bus->reg, sizeof(*val)))
-		return false;
-
-	*val = bus->reg[0];
-	return true;
-}
-
-/* Lines that nobody drives read the same in both nibbles, and in both registers. */
 static bool gd25_shows_busy(struct gd25_bus *bus)
 {
-	u8 sr1, sr2;
+	struct gd25_cmd cmd = gd25_cmd(SPINOR_OP_RDSR, 0, gd25_bus_lanes(bus));
 
-	if (!gd25_try_read_status(bus, SPINOR_OP_RDSR, &sr1))
+	if (!gd25_bus_try_read(bus, cmd, 0, bus->reg, 1))
 		return false;
-	if (!(sr1 & GD25_SR_WIP))
-		return false;
-
-	/* Send 35h only if there is doubt: to other makers' chips it means "enter QPI". */
-	if (FIELD_GET(GD25_HIGH_NIBBLE, sr1) != FIELD_GET(GD25_LOW_NIBBLE, sr1))
-		return true;
-	if (!gd25_try_read_status(bus, SPINOR_OP_RDCR, &sr2))
+	if (!(bus->reg[0] & GD25_SR_WIP))
 		return false;
 
-	return sr2 != sr1;
+	return gd25_status_is_driven(bus);
 }
 
 /* Ends deep power-down in the current mode, and waits if a busy chip answers in it. */
@@ -123,7 +99,7 @@ static int gd25_release_and_wait(struct gd25_chip *chip)
 	if (!gd25_shows_busy(&chip->bus))
 		return 0;
 
-	ret = gd25_op_wait_idle(chip, false);
+	ret = gd25_op_wait_leftover(chip);
 	if (ret == -ETIMEDOUT && was_stuck)
 		return gd25_reset_stuck(chip);
 
@@ -155,15 +131,10 @@ static bool gd25_qpi_is_possible(struct gd25_chip *chip)
 	return gd25_commands_can_send_qpi(chip);
 }
 
-/*
- * A busy or sleeping chip leaves the line at one level, though the first byte may
- * show the line on its way there. Anything else is noise, not such a chip.
- */
+/* A busy or sleeping chip leaves the line undriven. Anything else is noise, not such a chip. */
 static bool gd25_id_is_silence(const u8 *id)
 {
-	u8 last = id[GD25_ID_CAPACITY];
-
-	return gd25_is_idle_level(last) && id[GD25_ID_MEMORY_TYPE] == last;
+	return gd25_looks_undriven(id + GD25_ID_MEMORY_TYPE, GD25_ID_LEN - GD25_ID_MEMORY_TYPE);
 }
 
 /* Round 0 only ends continuous read, round 1 only releases, and later ones wait and do both. */
@@ -178,9 +149,13 @@ static int gd25_wake_round(struct gd25_chip *chip, unsigned int round, const u8 
 
 	/* The chip may still be powering up or resetting. */
 	if (round >= 2)
-		fsleep(USEC_PER_MSEC << (round - 2));
+		gd25_delay(USEC_PER_MSEC << (round - 2));
 
 	if (gd25_id_is_silence(id)) {
+		/* No datasheet promises an answer to 9Fh during a suspension. */
+		if (round >= 2)
+			gd25_try_resume(chip);
+
 		ret = gd25_release_in_any_mode(chip, gd25_qpi_is_possible(chip));
 		if (ret)
 			return ret;
@@ -196,7 +171,10 @@ static int gd25_wake_round(struct gd25_chip *chip, unsigned int round, const u8 
 
 static bool gd25_id_is_confirmed(const u8 *id, const u8 *previous)
 {
-	return !gd25_is_idle_level(id[GD25_ID_MANUFACTURER]) && !memcmp(id, previous, GD25_ID_LEN);
+	if (gd25_is_idle_level(id[GD25_ID_MANUFACTURER]) || gd25_looks_undriven(id, GD25_ID_LEN))
+		return false;
+
+	return !memcmp(id, previous, GD25_ID_LEN);
 }
 
 /**

@@ -1,234 +1,339 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Programs and erases the array. */
 
+#include <linux/sched.h>
+
 #include "compat.h"
 #include "hooks.h"
 #include "operation.h"
 #include "params.h"
+#include "setup.h"
 
-#define GD25_SAMPLE_LEN		16
+/* A turn lasts for this many bytes of pages, or each of them would wait for someone's erase. */
+#define GD25_PROGRAM_TURN	SZ_64K
 
-/*
- * @data is NULL for an erase. A program can only clear bits, so only its zeroes
- * count unless @exact. A byte of ff always means "leave it".
+/**
+ * gd25_change() - run a program or erase, on the array or on a security register
+ * @chip: an idle chip
+ * @req: the request, in which this may set @failed
+ * @op: the operation
+ *
+ * Context: A step of a %GD25_WRITE request.
+ * Return: as gd25_op_run(). After 0, the caller has to read the data back.
  */
-bool gd25_took_effect(const u8 *found, const u8 *data, size_t len, bool exact)
+int gd25_change(struct gd25_chip *chip, struct gd25_request *req, struct gd25_op *op)
 {
-	size_t i;
+	int ret, err;
 
-	if (!data)
-		return !memchr_inv(found, 0xff, len);
+	ret = gd25_op_run(chip, op);
 
-	for (i = 0; i < len; i++)
-		if (exact && data[i] != 0xff ? found[i] != data[i] : found[i] & ~data[i])
-			return false;
+	/* After a fault it may still be running. It will be repeated, unless it fails. */
+	if (ret == -EIO && chip->op && !op->failed) {
+		err = gd25_return_to_standby(chip);
+		if (err)
+			ret = err;
+		else
+			gd25_op_check_error_flag(chip, op);
+	}
 
-	return true;
+	chip->op = NULL;
+	req->failed = op->failed;
+	return ret;
 }
 
-static bool gd25_is_protected(struct gd25 *gd, u32 addr, u32 len)
+static int gd25_run_and_verify(struct gd25_chip *chip, struct gd25_request *req,
+			       struct gd25_op *op)
 {
-	return gd25_overlaps(gd25_range_decode(gd->chip.part, gd->chip.status.live), addr, len);
-}
-
-/* Wrong data after a normal run means worn cells. Otherwise the command may not have run. */
-static int gd25_explain_mismatch(struct gd25 *gd, struct gd25_op *op)
-{
-	int ret = gd25_mode_check_idle(&gd->chip);
-
-	if (ret)
-		return ret;
-	if (gd25_is_protected(gd, op->addr, op->len))
-		return -EROFS;
-	if (op->doubtful || !op->busy_at || op->busy_at > 4 * gd25_pace_usual(&gd->chip, op))
-		return gd25_fault(&gd->chip.bus,
-				  "command %02Xh at %#x was not accepted, or was cut short",
-				  op->cmd.opcode, op->addr);
-
-	op->failed = true;
-	return -EIO;
-}
-
-/*
- * The last bytes that a page changes are always read back. That one operation
- * shows a chip that was absent, cut short, still busy, or busy for someone else.
- */
-static int gd25_verify(struct gd25 *gd, struct gd25_op *op)
-{
-	bool exact = READ_ONCE(gd25_param_verify);
-	u32 at = 0, end = op->len, len;
 	int ret;
 
-	if (!op->seen_busy && gd25_is_protected(gd, op->addr, op->len))
+	ret = gd25_change(chip, req, op);
+
+	/* A part with PE and EE flags a protected address as it does a failure. */
+	if (op->failed && gd25_is_protected(chip, op->addr, op->len))
+		return -EROFS;
+	if (ret)
+		return ret;
+
+	return gd25_verify(chip, op);
+}
+
+/* Finds whatever would stop a request halfway. */
+static int gd25_check_writable(struct gd25_chip *chip, const struct gd25_request *req)
+{
+	int ret;
+
+	ret = gd25_mode_check_idle(chip);
+	if (ret)
+		return ret;
+	if (gd25_is_protected(chip, req->addr, req->len))
 		return -EROFS;
 
-	if (!exact && !op->doubtful) {
-		if (!op->data)
-			return 0;
-		while (end && op->data[end - 1] == 0xff)
-			end--;
-		at = end - min_t(u32, end, GD25_SAMPLE_LEN);
-	}
-
-	for (; at < end; at += len) {
-		/* Whole words, because spi-bcm-qspi garbles any other wide read. */
-		u32 skip = (op->addr + at) % 4;
-
-		len = min_t(u32, end - at, GD25_BUF_SIZE);
-		ret = gd25_check_no_fault(&gd->chip);
-		if (ret)
-			return ret;
-
-		ret = gd25_read_idle(&gd->chip, op->addr + at - skip, gd->chip.bus.buf,
-				     ALIGN(skip + len, 4));
-		if (ret)
-			return ret;
-		if (!gd25_took_effect(gd->chip.bus.buf + skip, op->data ? op->data + at : NULL, len,
-				      exact))
-			return gd25_explain_mismatch(gd, op);
-		if (at + len < end)
-			gd25_yield(gd);
-	}
+	/* Try the switch to bank 1 before anything in bank 0 changes. */
+	if (chip->cmds.banked)
+		return gd25_mode_set_bank(chip, req->addr + req->len - 1);
 
 	return 0;
 }
 
-/* Finds whatever would stop a request halfway. */
-static int gd25_check_writable(struct gd25 *gd, struct gd25_request *req)
+/* The same with fewer bus operations, since many writes are short. */
+static int gd25_check_programmable(struct gd25_chip *chip, const struct gd25_request *req)
 {
-	u32 lock = gd25_lock_bits(gd->chip.part), last = req->addr + req->len - 1;
-	int ret = 1;
+	bool within_sector = req->addr / SZ_4K == (req->addr + req->len - 1) / SZ_4K;
+	u32 lock_bits = gd25_lock_bits(chip->part);
 	u32 sr;
+	int ret;
 
-	/* Within one sector nothing is halfway, and a refusal by the chip costs no query. */
-	if (req->data && !gd25_is_protected(gd, req->addr, req->len)) {
-		if (req->addr / SZ_4K == last / SZ_4K)
-			return 0;
+	if (gd25_is_protected(chip, req->addr, req->len))
+		return gd25_check_writable(chip, req);
 
-		ret = gd25_status_peek(&gd->chip, lock, &sr);
-		if (!ret)
-			ret = (sr ^ gd->chip.status.live) & lock;
-	}
+	/* No lock ends within a sector, so the chip refuses all of it or nothing. */
+	if (within_sector)
+		return 0;
 
-	if (ret > 0)
-		ret = gd25_mode_check_idle(&gd->chip);
+	ret = gd25_status_peek(chip, lock_bits, &sr);
 	if (ret)
 		return ret;
-	if (gd25_is_protected(gd, req->addr, req->len))
-		return -EROFS;
+	if (((sr ^ chip->status.live) & lock_bits) || chip->cmds.banked)
+		return gd25_check_writable(chip, req);
 
-	/* Try the switch to bank 1 before anything in bank 0 changes. */
-	return gd->chip.cmds.banked ? gd25_mode_set_bank(&gd->chip, last) : 0;
+	return 0;
+}
+
+static int gd25_program_page(struct gd25_chip *chip, struct gd25_request *req)
+{
+	u32 addr = req->addr + req->done;
+	struct gd25_op op = {
+		.type = GD25_OP_PROGRAM,
+		.cmd = chip->cmds.program,
+		.addr = addr,
+		.len = min(gd25_request_left(req), GD25_PAGE_SIZE - addr % GD25_PAGE_SIZE),
+		.data = req->data + req->done,
+	};
+	bool clears_bits = memchr_inv(op.data, 0xff, op.len);
+	int ret;
+
+	if (clears_bits) {
+		ret = gd25_run_and_verify(chip, req, &op);
+		if (ret)
+			return ret;
+	}
+
+	req->done += op.len;
+	return 0;
+}
+
+/* A reader that cannot suspend the page waits for no more than that, nor does an unbind. */
+static bool gd25_turn_must_end(struct gd25 *gd, const struct gd25_request *req)
+{
+	return atomic_read(&gd->blocked_readers) || gd->state != req->state;
+}
+
+static int gd25_program_step(struct gd25 *gd, struct gd25_request *req)
+{
+	u32 end = min(req->len, req->done + GD25_PROGRAM_TURN);
+	struct gd25_chip *chip = &gd->chip;
+	int ret;
+
+	if (gd25_must_restart(req))
+		return -ERESTARTNOINTR;
+
+	if (req->done == 0) {
+		ret = gd25_check_programmable(chip, req);
+		if (ret)
+			return ret;
+	}
+
+	if (gd25_overlaps(gd->restart.erased, req->addr, req->len))
+		gd->restart.erased.len = 0;
+
+	for (;;) {
+		ret = gd25_program_page(chip, req);
+		if (ret)
+			return ret;
+		if (req->done >= end || gd25_turn_must_end(gd, req))
+			return 0;
+
+		/* Behind a controller that waits for the page itself, nobody has got in yet. */
+		ret = gd25_admit_readers(chip, 0);
+		if (ret)
+			return ret;
+	}
+}
+
+static u32 gd25_erase_len(const struct gd25_chip *chip, enum gd25_op_type type)
+{
+	switch (type) {
+	case GD25_OP_ERASE_CHIP:
+		return chip->part->size;
+	case GD25_OP_ERASE_64K:
+		return SZ_64K;
+	case GD25_OP_ERASE_32K:
+		return SZ_32K;
+	default:
+		return SZ_4K;
+	}
 }
 
 /*
- * On every part the largest block that fits is the quickest. Chip erase is
- * quicker still, but it would shut out readers and system sleep for minutes.
- * The chip also ignores it under some BP patterns that protect nothing.
+ * Chip erase would shut out readers and system sleep for minutes. The chip also ignores
+ * it under some BP patterns that protect nothing.
  */
-static void gd25_plan_erase(struct gd25 *gd, struct gd25_op *op)
+static bool gd25_chip_erase_is_allowed(const struct gd25_chip *chip)
 {
-	const u32 sizes[] = {
-		[GD25_OP_ERASE_4K] = SZ_4K,
-		[GD25_OP_ERASE_32K] = SZ_32K,
-		[GD25_OP_ERASE_64K] = SZ_64K,
-		[GD25_OP_ERASE_CHIP] = gd->chip.part->size,
-	};
-	u8 allowed = gd->chip.cmds.erases;
+	if (READ_ONCE(gd25_param_suspend))
+		return false;
 
-	if (READ_ONCE(gd25_param_suspend) ||
-	    (gd->chip.status.live & (GD25_SR_BP | gd->chip.part->sr.cmp)))
-		allowed &= ~BIT(GD25_OP_ERASE_CHIP);
-
-	for (op->type = GD25_OP_ERASE_CHIP; op->type > GD25_OP_ERASE_4K; op->type--)
-		if ((allowed & BIT(op->type)) && op->len >= sizes[op->type] &&
-		    IS_ALIGNED(op->addr, sizes[op->type]))
-			break;
-
-	op->len = sizes[op->type];
-	op->cmd = gd25_commands_erase(&gd->chip, op->type);
+	return !(chip->status.live & (GD25_SR_BP | chip->part->sr.cmp));
 }
 
-/* One erase or one page */
-static int gd25_write_once(struct gd25 *gd, struct gd25_request *req)
+/* On every part the largest erase that fits is the quickest. */
+static enum gd25_op_type gd25_choose_erase(const struct gd25_chip *chip, u32 addr, u32 left)
 {
-	struct gd25_op op = { .addr = req->addr + req->done, .len = req->len - req->done };
+	enum gd25_op_type type = GD25_OP_ERASE_64K;
+
+	if (gd25_chip_erase_is_allowed(chip))
+		type = GD25_OP_ERASE_CHIP;
+
+	for (; type > GD25_OP_ERASE_4K; type--) {
+		u32 len = gd25_erase_len(chip, type);
+		bool fits = len <= left && IS_ALIGNED(addr, len);
+
+		if (fits && (chip->cmds.erases & BIT(type)))
+			break;
+	}
+
+	return type;
+}
+
+/* Frequent sleeps would starve an erase that began again after each. */
+static int gd25_give_way_to_freezer(struct gd25 *gd, const struct gd25_request *req)
+{
+	if (req->done) {
+		gd->restart.pid = current->pid;
+		gd->restart.erased.start = req->addr;
+		gd->restart.erased.len = req->done;
+	}
+
+	return -ERESTARTNOINTR;
+}
+
+/* How much of @req the same task has erased before its system call was restarted */
+static u32 gd25_take_earlier_progress(struct gd25 *gd, const struct gd25_request *req)
+{
+	struct gd25_range erased = gd->restart.erased;
+
+	if (gd->restart.pid != current->pid)
+		return 0;
+
+	gd->restart.erased.len = 0;
+	if (erased.start != req->addr || erased.len >= req->len)
+		return 0;
+
+	return erased.len;
+}
+
+static int gd25_erase_step(struct gd25 *gd, struct gd25_request *req)
+{
+	struct gd25_chip *chip = &gd->chip;
+	struct gd25_op op = { };
 	int ret;
 
-	ret = gd25_wait_turn(gd, req, 0, 0) ?: req->done ? 0 : gd25_check_writable(gd, req);
+	if (req->done == 0) {
+		ret = gd25_check_writable(chip, req);
+		if (ret)
+			return ret;
+
+		req->done = gd25_take_earlier_progress(gd, req);
+	}
+
+	if (gd25_must_restart(req))
+		return gd25_give_way_to_freezer(gd, req);
+
+	op.addr = req->addr + req->done;
+	op.type = gd25_choose_erase(chip, op.addr, gd25_request_left(req));
+	op.len = gd25_erase_len(chip, op.type);
+	op.cmd = gd25_commands_erase(chip, op.type);
+
+	ret = gd25_run_and_verify(chip, req, &op);
 	if (ret)
 		return ret;
 
-	if (req->data) {
-		op.cmd = gd->chip.cmds.program;
-		op.data = req->data + req->done;
-		op.len = min(op.len, GD25_PAGE_SIZE - op.addr % GD25_PAGE_SIZE);
-	} else {
-		gd25_plan_erase(gd, &op);
-	}
-
-	if (!op.data || memchr_inv(op.data, 0xff, op.len))
-		ret = gd25_run(gd, req, &op, gd25_verify);
-
-	/* A part with PE and EE flags a protected address as it does a failure. */
-	if (op.failed && gd25_is_protected(gd, op.addr, op.len))
-		ret = -EROFS;
-	if (!ret)
-		req->done += op.len;
-
-	return ret;
+	req->done += op.len;
+	return 0;
 }
 
-/* A turn lasts for a block's pages, or each of them would wait for someone's erase. */
-static int gd25_write_step(struct gd25 *gd, struct gd25_request *req)
+static bool gd25_error_is_about_the_flash(int error)
 {
-	u32 end = min_t(u32, req->len, req->done + (req->data ? SZ_64K : 1));
+	switch (error) {
+	case -EROFS:
+	case -EINTR:
+	case -ERESTARTNOINTR:
+	case -ENODEV:
+		return false;
+	default:
+		return true;
+	}
+}
+
+static int gd25_write_request(struct mtd_info *mtd, struct gd25_request *req)
+{
+	struct gd25 *gd = mtd_to_gd25(mtd);
 	int ret;
 
-	while (!(ret = gd25_write_once(gd, req)) && req->done < end)
-		gd25_yield(gd);
+	if (!req->len)
+		return 0;
 
-	return ret;
-}
-
-/* Programs @data, or erases if that is NULL. @done counts what is known to be done. */
-static int gd25_change(struct gd25 *gd, u32 addr, u32 len, const u8 *data, size_t *done)
-{
-	struct gd25_request req = {
-		.step = gd25_write_step, .access = GD25_WRITE,
-		.addr = addr, .len = len, .data = data,
-	};
-	int ret = len ? gd25_request(gd, &req) : 0;
-
-	if (ret && ret != -EROFS && ret != -EINTR && ret != -ENODEV)
+	ret = gd25_request(gd, req);
+	if (ret && gd25_error_is_about_the_flash(ret))
 		dev_err_ratelimited(gd->chip.bus.dev, "%s at %#x failed: %d\n",
-				    data ? "program" : "erase", addr + req.done, ret);
+				    req->data ? "program" : "erase", req->addr + req->done, ret);
 
-	*done = req.done;
 	return ret;
 }
 
 static int gd25_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen, const u8 *buf)
 {
-	return gd25_change(mtd_to_gd25(mtd), to, len, buf, retlen);
+	struct gd25_request req = {
+		.step = gd25_program_step,
+		.access = GD25_WRITE,
+		.addr = to,
+		.len = len,
+		.data = buf,
+	};
+	int ret;
+
+	ret = gd25_write_request(mtd, &req);
+	*retlen = req.done;
+	return ret;
 }
 
 static int gd25_erase(struct mtd_info *mtd, struct erase_info *instr)
 {
 	u32 unit = min_not_zero(gd25_erase_minor(mtd), mtd->erasesize);
-	size_t done;
+	struct gd25_request req = {
+		.step = gd25_erase_step,
+		.access = GD25_WRITE,
+		.addr = instr->addr,
+		.len = instr->len,
+	};
 	int ret;
 
-	if (!IS_ALIGNED(instr->addr | instr->len, unit))
+	if (!IS_ALIGNED(req.addr | req.len, unit))
 		return -EINVAL;
 
-	ret = gd25_change(mtd_to_gd25(mtd), instr->addr, instr->len, NULL, &done);
-	if (ret && done < instr->len)
-		instr->fail_addr = instr->addr + ALIGN_DOWN(done, unit);
+	ret = gd25_write_request(mtd, &req);
+	if (ret && req.done < req.len)
+		instr->fail_addr = req.addr + ALIGN_DOWN(req.done, unit);
 
 	return ret;
 }
 
+/**
+ * gd25_write_init() - install the hooks that program and erase
+ * @gd: a chip that has been set up
+ *
+ * Context: Probe.
+ */
 void gd25_write_init(struct gd25 *gd)
 {
 	gd->nor->mtd._write = gd25_write;
