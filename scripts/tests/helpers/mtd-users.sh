@@ -147,7 +147,7 @@ user_mtdoops() {
 	expect_log "mtdoops: Attached"
 }
 
-# No test kernel has mtdpstore, which goes by this same parameter.
+# The stock kernels lack mtdpstore, which goes by this same parameter.
 user_pstore() {
 	modprobe pstore_blk "blkdev=$1" ${2:+"$2"}
 	at_end 'rmmod pstore_blk'
