@@ -77,6 +77,13 @@ check_all() {
 	check_parts "$all_name" "$all_function" $all_first $(sample "$all_name" $all_later)
 }
 
+# check_sample NAME FUNCTION: likewise for a sample of $PARTS, and one of the rest.
+check_sample() {
+	sample_later=$(later_parts)
+	# shellcheck disable=SC2046,SC2086
+	check_parts "$1" "$2" $(sample "$1" $PARTS) $(sample "$1" $sample_later)
+}
+
 # chip OPTION...: make a simulated chip, which lasts until the case ends. Sets
 # $sim (its debugfs directory) and what find_mtd sets.
 chip() {
@@ -141,7 +148,10 @@ sim_stat() {
 
 # slice FILE OFFSET LENGTH: both in bytes, and multiples of 256.
 slice() {
-	dd if="$1" bs=256 skip=$(($2 / 256)) count=$(($3 / 256)) 2>/dev/null
+	# The largest block that divides both, up to 64 KiB, takes the fewest system calls.
+	slice_bs=$(($2 | $3 | 65536))
+	slice_bs=$((slice_bs & -slice_bs))
+	dd if="$1" bs=$slice_bs skip=$(($2 / slice_bs)) count=$(($3 / slice_bs)) 2>/dev/null
 }
 
 # random_file FILE LENGTH
@@ -162,8 +172,11 @@ expect_data() {
 
 # expect_erased OFFSET LENGTH
 expect_erased() {
-	head -c $(($2)) /dev/zero | tr '\0' '\377' >erased
-	expect_data erased "$1"
+	slice "$sim/array" $(($1 + $2 - 256)) 256 >erased
+	[ -s erased ] || fail "the chip has no $2 bytes at $1"
+	slice "$sim/array" "$1" "$2" >erased
+	tr -d '\377' <erased >unerased
+	[ ! -s unerased ] || fail "$2 bytes at $1 are not erased"
 }
 
 # expect_log PATTERN: the kernel logged it since the last call.

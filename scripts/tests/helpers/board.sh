@@ -53,13 +53,21 @@ unbind_chip() {
 	expect_parked
 }
 
-# await COMMAND...: until it succeeds, for 500 tries at most.
+# pause MILLISECONDS: the ARM guest has no usleep, and this starts no process.
+pause() {
+	pause_fraction=$((1000 + $1 % 1000))
+	# shellcheck disable=SC3045 # BusyBox has it
+	read -r -t "$(($1 / 1000)).${pause_fraction#1}" _ </dev/console || :
+}
+
+# await COMMAND...: until it succeeds, for a minute or so. Each try costs the host
+# time and a pause costs none, so the pauses grow.
 await() {
-	await_left=500
+	await_ms=5
 	until "$@"; do
-		await_left=$((await_left - 1))
-		[ $await_left -gt 0 ] || fail "'$*' never succeeded"
-		usleep 5000
+		[ $await_ms -lt 10000 ] || fail "'$*' never succeeded"
+		pause $await_ms
+		await_ms=$((await_ms * 6 / 5))
 	done
 }
 

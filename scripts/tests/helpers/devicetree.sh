@@ -45,3 +45,38 @@ arm_program() {
 		-I "$source/include/uapi" -I "$scratch" \
 		-include "$source/tools/include/nolibc/nolibc.h" "$1" -lgcc -o "$2"
 }
+
+# arm_modules: build the test's own modules into $modules.
+arm_modules() {
+	local arm
+
+	arm=$(scripts/harness/get-kernel arm)
+	modules=$scratch/modules
+	cp -r "$own/modules" "$scratch"
+	# shellcheck disable=SC2046
+	make -s -C "$arm/build" M="$modules" $(toolchain arm) W=1 KCFLAGS="-Werror -I$top/include" \
+		KBUILD_EXTRA_SYMBOLS="$(scripts/harness/build-modules arm)/Module.symvers" modules
+}
+
+# With package lists of its own, so that the host gains no architecture.
+fetch_arm_mtd_utils() {
+	local apt=(apt-get -qq -o APT::Architecture=armhf -o APT::Architectures=armhf
+		-o "Dir::State::Lists=$scratch/lists" -o "Dir::Cache=$scratch/cache")
+
+	mkdir -p "$scratch/lists/partial" "$scratch/cache"
+	"${apt[@]}" update
+	"${apt[@]}" download mtd-utils
+	dpkg -x mtd-utils_*_armhf.deb .
+	rm mtd-utils_*_armhf.deb
+}
+
+# arm_mtd_utils PROGRAM...: sets $tools to the options that give a guest those.
+arm_mtd_utils() {
+	local tool
+
+	cached "$cache/arm-mtd-utils" fetch_arm_mtd_utils
+	tools=()
+	for tool; do
+		tools+=(--file "$cache/arm-mtd-utils/usr/sbin/$tool:bin/$tool")
+	done
+}
