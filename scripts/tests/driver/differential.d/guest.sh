@@ -29,7 +29,9 @@ on_board() {
 	# The stock driver polls without a pause, so its controller sleeps for it.
 	chip "$options" op_us=500 op_sleeps=1
 	first=$sim
-	chip "$options"
+
+	# However untidy the other chip is, the results must be the same.
+	chip "$options" untidy=1 "seed=$((0x$(echo "${SEED-} $*" | md5sum | cut -c -7)))"
 	compare "$first" "$sim" "$@"
 }
 

@@ -4,7 +4,7 @@
  *
  * Compare the stock driver, on the first simulated chip, with this one on the second. Each
  * SIM is a directory in debugfs, and "quad" and "no-wp" say what both boards have. At each
- * boot the chips get a status and a level of WP#, and then the same random calls. Three
+ * boot the chips get a status and a level of WP#, and then the same random calls. A few
  * boots with a fixed status come before the BOOTS with a random one.
  * After a difference the first chip is made equal to the second again.
  *
@@ -285,6 +285,10 @@ static void visit_rare_states(unsigned int calls)
 
 	make_fixed_call(UNLOCK, 0, 8);
 	make_random_calls(calls);
+
+	/* On four lines QE would disarm WP#. */
+	if (!board.quad && boot_usable(board.delivered | SR_SRP0, true))
+		make_fixed_call(UNLOCK, 0, 1);
 
 	if (!boot_usable(board.delivered | board.cmp | SR_BP0, false))
 		return;
