@@ -199,8 +199,7 @@ static void erase_beside_endless_readers(struct kunit *test)
 
 FX_PARTS(erase_beside_endless_readers, fx_offers_suspend, FX_ONE_PART)
 
-/* The owner of a mutex may take it once more before the first waiter has it handed over. */
-#define READS_A_TURN	2
+#define READS_A_TURN	1
 #define NOTED_READS	(4 * READS_A_TURN * READERS)
 
 /**

@@ -228,10 +228,9 @@ SHARING_SECTIONS: Sections = {
     "Readers in an erase": [
         Row("Worst of one", each_64k("queue-1", "worst"), duration),
         Row("Worst of eight", each_64k("queue-8", "worst"), duration),
-        # A mutex can give each reader two reads in its turn.
         Row("Eight / one", ratio(each_64k("queue-8", "worst"),
                                  each_64k("queue-1", "worst")),
-            times, {ALL: 16}),
+            times, {ALL: 12}),
     ],
     "80 writes": [
         Row("From 8 tasks", each("writers-8", "time"), duration),

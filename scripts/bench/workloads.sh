@@ -64,6 +64,8 @@ sample() {
 workload_read() {
 	for each in stock gd25; do
 		use $each
+		# The chip was blank at probe, so the first read of data proves the command.
+		measure - read 32 1
 		measure byte read 1 500
 		for len in 4 32 128 512; do
 			measure read-$len read $len 500

@@ -16,7 +16,7 @@ spi-nor-gd25-y += protect.o guard.o settings.o unique-id.o otp.o otp-probe.o
 spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
 spi-nor-gd25-y += supply.o alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
 
-# Size matters more than speed, but for the files that a short read goes through.
+# Size matters more than speed, but for the files in which a short read spends its time.
 gd25-hot := bus.o turn.o request.o read.o
 $(foreach name,$(filter-out $(gd25-hot),$(spi-nor-gd25-y)),$(eval CFLAGS_$(name) += -Os))
 

@@ -164,20 +164,21 @@ u32 gd25_bus_bytes_per_ms(struct gd25_bus *bus, u8 lanes)
 bool gd25_looks_undriven(const u8 *buf, size_t len)
 {
 	const u8 *byte = buf + len - min_t(size_t, len, GD25_SILENCE_LEN);
-	u8 previous = *byte >> 4;
-	u8 changed = 0;
+	u32 level = *byte & 0xf;
+	u32 changed = level ^ (*byte >> 4);
 
-	for (; byte < buf + len; byte++) {
-		u8 high = *byte >> 4;
-		u8 low = *byte & 0xf;
-		u8 before = previous ^ high;
-		u8 within = high ^ low;
+	while (++byte < buf + len) {
+		u32 high = *byte >> 4;
 
-		if ((before & within) || ((before | within) & changed))
+		if ((high ^ level) & changed)
 			return false;
 
-		changed |= before | within;
-		previous = low;
+		changed |= high ^ level;
+		level = *byte & 0xf;
+		if ((high ^ level) & changed)
+			return false;
+
+		changed |= high ^ level;
 	}
 
 	return true;
@@ -247,6 +248,15 @@ static bool gd25_errno_suits_user(int error)
 	return -error < ERESTARTSYS;
 }
 
+static __cold int gd25_fault_transfer(struct gd25_bus *bus, u8 opcode, int error)
+{
+	gd25_fault(bus, "bus error %d on command %02Xh", error, opcode);
+	if (gd25_errno_suits_user(error))
+		bus->error = error;
+
+	return -EIO;
+}
+
 /* Like gd25_bus_exec(), but a failure is a fault. */
 static ssize_t gd25_bus_transfer(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr,
 				 enum spi_mem_data_dir dir, void *buf, size_t len)
@@ -254,14 +264,10 @@ static ssize_t gd25_bus_transfer(struct gd25_bus *bus, const struct gd25_cmd *cm
 	ssize_t ret;
 
 	ret = gd25_bus_exec(bus, cmd, addr, dir, buf, len);
-	if (ret >= 0)
-		return ret;
+	if (ret < 0)
+		return gd25_fault_transfer(bus, cmd->opcode, ret);
 
-	gd25_fault(bus, "bus error %zd on command %02Xh", ret, cmd->opcode);
-	if (gd25_errno_suits_user(ret))
-		bus->error = ret;
-
-	return -EIO;
+	return ret;
 }
 
 /**

@@ -115,7 +115,7 @@ static inline int gd25_bus_errno(const struct gd25_bus *bus, int ret)
 }
 
 /* bus.c */
-__printf(2, 3) int gd25_fault(struct gd25_bus *bus, const char *fmt, ...);
+__printf(2, 3) __cold int gd25_fault(struct gd25_bus *bus, const char *fmt, ...);
 bool gd25_bus_supports(struct gd25_bus *bus, struct gd25_cmd cmd, enum spi_mem_data_dir dir);
 int gd25_bus_limit_clock(struct gd25_bus *bus, unsigned int mhz);
 u32 gd25_bus_bytes_per_ms(struct gd25_bus *bus, u8 lanes);

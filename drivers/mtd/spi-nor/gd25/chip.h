@@ -182,12 +182,6 @@ static inline bool gd25_needs_recovery(const struct gd25_chip *chip)
 	return chip->bus.faulted || !chip->configured;
 }
 
-/* By the status as it was last read */
-static inline bool gd25_is_protected(const struct gd25_chip *chip, u32 addr, u32 len)
-{
-	return gd25_overlaps(gd25_range_decode(chip->part, chip->status.live), addr, len);
-}
-
 static inline bool gd25_offers(const struct gd25_chip *chip, enum gd25_feature feature)
 {
 	return !test_bit(feature, &chip->features.disabled);
@@ -210,6 +204,7 @@ int gd25_status_poll(struct gd25_chip *chip, u32 *sr1);
 int gd25_status_check_suspended(struct gd25_chip *chip, u32 mask);
 int gd25_status_check_id(struct gd25_chip *chip);
 int gd25_status_read(struct gd25_chip *chip);
+bool gd25_is_protected(const struct gd25_chip *chip, u32 addr, u32 len);
 int gd25_status_write_enable(struct gd25_chip *chip);
 
 /* stored.c */

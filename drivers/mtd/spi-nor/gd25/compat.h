@@ -15,6 +15,26 @@
 #define gd25_may_power_down(dev)	((void)(dev), false)
 #endif
 
+/*
+ * An rt_mutex serves tasks of equal priority in order. A plain mutex, which is all that
+ * a kernel without futexes and I2C has, lets its owner take it once more.
+ */
+#ifdef CONFIG_RT_MUTEXES
+#define gd25_fifo_mutex			rt_mutex
+#define gd25_fifo_mutex_init		rt_mutex_init
+#define gd25_fifo_mutex_lock		rt_mutex_lock
+#define gd25_fifo_mutex_lock_killable	rt_mutex_lock_killable
+#define gd25_fifo_mutex_trylock		rt_mutex_trylock
+#define gd25_fifo_mutex_unlock		rt_mutex_unlock
+#else
+#define gd25_fifo_mutex			mutex
+#define gd25_fifo_mutex_init		mutex_init
+#define gd25_fifo_mutex_lock		mutex_lock
+#define gd25_fifo_mutex_lock_killable	mutex_lock_killable
+#define gd25_fifo_mutex_trylock		mutex_trylock
+#define gd25_fifo_mutex_unlock		mutex_unlock
+#endif
+
 /* OpenWrt's variable erase lets a partition be aligned to less than the erase size. */
 #ifdef GD25_HAVE_ERASESIZE_MINOR
 #define gd25_erase_minor(mtd)	((mtd)->erasesize_minor)

@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
@@ -66,11 +67,11 @@ void gd25_delay(u32 us)
  * @start: an earlier ktime_get()
  *
  * Context: Any.
- * Return: the microseconds since @start, within the limits of the type.
+ * Return: the microseconds since @start. It stays at %U32_MAX after 71 minutes.
  */
 u32 gd25_us_since(ktime_t start)
 {
-	s64 us = ktime_us_delta(ktime_get(), start);
+	u64 us = div_u64(ktime_sub(ktime_get(), start), NSEC_PER_USEC);
 
-	return clamp_t(s64, us, 0, U32_MAX);
+	return min_t(u64, us, U32_MAX);
 }

@@ -4,7 +4,6 @@
 #include <linux/pm_runtime.h>
 #include <linux/sched/signal.h>
 
-#include "compat.h"
 #include "operation.h"
 #include "request.h"
 #include "setup.h"

@@ -4,9 +4,11 @@
 #define __GD25_REQUEST_H
 
 #include <linux/kref.h>
+#include <linux/rtmutex.h>
 #include <linux/rwsem.h>
 
 #include "chip.h"
+#include "compat.h"
 
 struct gd25;
 struct gd25_edit;
@@ -84,16 +86,6 @@ struct gd25_request {
 };
 
 /**
- * struct gd25_fair_mutex - a mutex whose owner cannot take it again ahead of a waiter
- * @gate: held by the first waiter
- * @mutex: held by the owner
- */
-struct gd25_fair_mutex {
-	struct mutex gate;	/* see above */
-	struct mutex mutex;	/* see above */
-};
-
-/**
  * struct gd25 - one bound chip
  * @chip: the chip itself
  * @ref: held by the binding and by each user, since an MTD can be open at unbind
@@ -131,8 +123,8 @@ struct gd25 {
 	u16 otp_read_max;
 
 	struct rw_semaphore config_lock;
-	struct gd25_fair_mutex op_lock;
-	struct gd25_fair_mutex reader_lock;
+	struct gd25_fifo_mutex op_lock;
+	struct gd25_fifo_mutex reader_lock;
 	atomic_t blocked_readers;
 
 	enum gd25_state state;

@@ -235,6 +235,20 @@ int gd25_status_read(struct gd25_chip *chip)
 }
 
 /**
+ * gd25_is_protected() - look a range up in the status as it was last read
+ * @chip: the chip
+ * @addr: the start of the range
+ * @len: its length
+ *
+ * Context: Bus lock held.
+ * Return: true if any of it is protected.
+ */
+bool gd25_is_protected(const struct gd25_chip *chip, u32 addr, u32 len)
+{
+	return gd25_overlaps(gd25_range_decode(chip->part, chip->status.live), addr, len);
+}
+
+/**
  * gd25_status_write_enable() - send 06h, and check that it set WEL
  * @chip: the chip, which must be idle
  *

@@ -24,41 +24,43 @@
 void gd25_turn_init(struct gd25 *gd)
 {
 	init_rwsem(&gd->config_lock);
-	mutex_init(&gd->op_lock.gate);
-	mutex_init(&gd->op_lock.mutex);
-	mutex_init(&gd->reader_lock.gate);
-	mutex_init(&gd->reader_lock.mutex);
+	gd25_fifo_mutex_init(&gd->op_lock);
+	gd25_fifo_mutex_init(&gd->reader_lock);
 }
 
-static int gd25_mutex_lock(struct mutex *mutex, const struct gd25_request *req)
+static int gd25_lock_bus(struct gd25 *gd)
 {
 	if (gd25_cannot_sleep())
-		return mutex_trylock(mutex) ? 0 : -EBUSY;
-	if (gd25_request_is_killable(req))
-		return mutex_lock_killable(mutex);
+		return mutex_trylock(&gd->chip.bus.lock) ? 0 : -EBUSY;
 
-	mutex_lock(mutex);
+	mutex_lock(&gd->chip.bus.lock);
 	return 0;
 }
 
-/* Takes @fair and then the bus lock. */
-static int gd25_lock_in_order(struct gd25 *gd, struct gd25_fair_mutex *fair,
+static int gd25_lock_fifo(struct gd25_fifo_mutex *lock, const struct gd25_request *req)
+{
+	if (gd25_cannot_sleep())
+		return gd25_fifo_mutex_trylock(lock) ? 0 : -EBUSY;
+	if (gd25_request_is_killable(req))
+		return gd25_fifo_mutex_lock_killable(lock);
+
+	gd25_fifo_mutex_lock(lock);
+	return 0;
+}
+
+/* Takes @lock and then the bus lock. */
+static int gd25_lock_in_order(struct gd25 *gd, struct gd25_fifo_mutex *lock,
 			      const struct gd25_request *req)
 {
 	int ret;
 
-	ret = gd25_mutex_lock(&fair->gate, req);
+	ret = gd25_lock_fifo(lock, req);
 	if (ret)
 		return ret;
 
-	ret = gd25_mutex_lock(&fair->mutex, req);
-	mutex_unlock(&fair->gate);
+	ret = gd25_lock_bus(gd);
 	if (ret)
-		return ret;
-
-	ret = gd25_mutex_lock(&gd->chip.bus.lock, req);
-	if (ret)
-		mutex_unlock(&fair->mutex);
+		gd25_fifo_mutex_unlock(lock);
 
 	return ret;
 }
@@ -88,7 +90,7 @@ static void gd25_size_slice(struct gd25 *gd, struct gd25_request *req, u32 ms)
  * Readers and writers get about half of the time each: for as long as a reader has kept
  * the chip from a writer, no reader gets it afterwards.
  */
-static void gd25_charge_readers(struct gd25 *gd, struct gd25_request *req)
+static noinline void gd25_charge_readers(struct gd25 *gd, struct gd25_request *req)
 {
 	struct gd25_chip *chip = &gd->chip;
 	u32 held_us, owed_us;
@@ -131,29 +133,20 @@ static bool gd25_op_is_in_the_way(struct gd25 *gd, const struct gd25_request *re
 	return gd->chip.op && !gd25_suspend_allows_read(&gd->chip, req->addr + req->done, len);
 }
 
-/* Like the next function, this moves @req->turn on if its kind of turn will not do. */
-static int gd25_try_free_turn(struct gd25 *gd, struct gd25_request *req)
+/* With the bus lock held: the first kind of turn that may do for a reader or a query */
+static enum gd25_turn gd25_choose_turn(struct gd25 *gd, const struct gd25_request *req)
 {
-	bool readers_take_turns;
-	int ret;
-
-	ret = gd25_mutex_lock(&gd->chip.bus.lock, req);
-	if (ret)
-		return ret;
-
-	readers_take_turns = gd25_has_writer(gd) || gd->writers_turn_ends;
+	bool readers_take_turns = gd25_has_writer(gd) || gd->writers_turn_ends;
 
 	if (!gd25_can_be_shared(gd))
-		req->turn = GD25_TURN_EXCLUSIVE;
-	else if (gd25_is_reader(req) && readers_take_turns)
-		req->turn = GD25_TURN_SHARED;
-	else
-		return 0;
+		return GD25_TURN_EXCLUSIVE;
+	if (readers_take_turns && gd25_is_reader(req))
+		return GD25_TURN_SHARED;
 
-	mutex_unlock(&gd->chip.bus.lock);
-	return 0;
+	return GD25_TURN_FREE;
 }
 
+/* Makes the turn exclusive instead, and holds no lock, if it turns out not to do. */
 static int gd25_try_shared_turn(struct gd25 *gd, struct gd25_request *req)
 {
 	int ret;
@@ -169,7 +162,7 @@ static int gd25_try_shared_turn(struct gd25 *gd, struct gd25_request *req)
 
 	/* The readers behind this one may want other sectors. */
 	mutex_unlock(&gd->chip.bus.lock);
-	mutex_unlock(&gd->reader_lock.mutex);
+	gd25_fifo_mutex_unlock(&gd->reader_lock);
 	req->turn = GD25_TURN_EXCLUSIVE;
 	return 0;
 }
@@ -182,24 +175,27 @@ static int gd25_get_exclusive_turn(struct gd25 *gd, struct gd25_request *req)
 	atomic_add(readers, &gd->blocked_readers);
 	ret = gd25_lock_in_order(gd, &gd->op_lock, req);
 	atomic_sub(readers, &gd->blocked_readers);
+	if (ret)
+		return ret;
 
-	return ret;
+	gd25_size_slice(gd, req, GD25_EXCLUSIVE_SLICE_MS);
+	return 0;
 }
 
-static void gd25_begin_reading(struct gd25 *gd, struct gd25_request *req)
+/* Out of line, to keep a short read of an idle chip quick */
+static noinline __cold int gd25_queue_for_turn(struct gd25 *gd, struct gd25_request *req)
 {
-	static const u8 slice_ms[] = {
-		[GD25_TURN_FREE] = GD25_FREE_SLICE_MS,
-		[GD25_TURN_SHARED] = GD25_SHARED_SLICE_MS,
-		[GD25_TURN_EXCLUSIVE] = GD25_EXCLUSIVE_SLICE_MS,
-	};
+	int ret = 0;
 
-	gd25_size_slice(gd, req, slice_ms[req->turn]);
+	if (req->turn == GD25_TURN_SHARED)
+		ret = gd25_try_shared_turn(gd, req);
+	if (req->turn == GD25_TURN_EXCLUSIVE)
+		ret = gd25_get_exclusive_turn(gd, req);
 
-	if (req->turn == GD25_TURN_FREE && req->slice <= GD25_UNTIMED_READ_LEN)
-		req->began = 0;
-	else
+	if (gd25_is_reader(req))
 		req->began = ktime_get();
+
+	return ret;
 }
 
 /**
@@ -218,28 +214,25 @@ int gd25_turn_begin(struct gd25 *gd, struct gd25_request *req)
 	bool can_share = gd25_is_reader(req) || req->access == GD25_QUERY;
 	int ret;
 
-	req->turn = can_share && !req->retrying ? GD25_TURN_FREE : GD25_TURN_EXCLUSIVE;
-
-	if (req->turn == GD25_TURN_FREE) {
-		ret = gd25_try_free_turn(gd, req);
-		if (ret)
-			return ret;
+	req->began = 0;
+	if (!can_share || req->retrying) {
+		req->turn = GD25_TURN_EXCLUSIVE;
+		return gd25_queue_for_turn(gd, req);
 	}
 
-	if (req->turn == GD25_TURN_SHARED) {
-		ret = gd25_try_shared_turn(gd, req);
-		if (ret)
-			return ret;
+	ret = gd25_lock_bus(gd);
+	if (ret)
+		return ret;
+
+	req->turn = gd25_choose_turn(gd, req);
+	if (req->turn != GD25_TURN_FREE) {
+		mutex_unlock(&gd->chip.bus.lock);
+		return gd25_queue_for_turn(gd, req);
 	}
 
-	if (req->turn == GD25_TURN_EXCLUSIVE) {
-		ret = gd25_get_exclusive_turn(gd, req);
-		if (ret)
-			return ret;
-	}
-
-	if (gd25_is_reader(req))
-		gd25_begin_reading(gd, req);
+	gd25_size_slice(gd, req, GD25_FREE_SLICE_MS);
+	if (req->slice > GD25_UNTIMED_READ_LEN)
+		req->began = ktime_get();
 
 	return 0;
 }
@@ -259,7 +252,7 @@ void gd25_turn_end(struct gd25 *gd, struct gd25_request *req)
 	mutex_unlock(&gd->chip.bus.lock);
 
 	if (req->turn == GD25_TURN_EXCLUSIVE)
-		mutex_unlock(&gd->op_lock.mutex);
+		gd25_fifo_mutex_unlock(&gd->op_lock);
 	else if (req->turn == GD25_TURN_SHARED)
-		mutex_unlock(&gd->reader_lock.mutex);
+		gd25_fifo_mutex_unlock(&gd->reader_lock);
 }

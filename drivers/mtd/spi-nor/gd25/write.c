@@ -3,7 +3,6 @@
 
 #include <linux/sched.h>
 
-#include "compat.h"
 #include "hooks.h"
 #include "operation.h"
 #include "params.h"
