@@ -162,7 +162,6 @@ FX_PARTS(resume_after_firmware_used_the_chip, fx_any_part, FX_FAMILIES)
 static void sleep_waits_and_holds_requests(struct kunit *test)
 {
 	struct fx *f = fx_start_stateful(test);
-	struct device *host = f->spi->controller->dev.parent;
 	struct fx_task *erase = fx_begin_erase(f, fx_middle(f), SZ_128K);
 	struct fx_task *sleep = fx_spawn(f, fx_task_system_suspend, 0, 0, NULL);
 	u32 ops;
@@ -178,11 +177,11 @@ static void sleep_waits_and_holds_requests(struct kunit *test)
 	fx_fill(f, 0, LEN);
 	erase = fx_spawn(f, fx_task_erase, 0, SZ_64K, NULL);
 	KUNIT_EXPECT_TRUE(test, fx_blocks(erase));
-	host->power.is_suspended = true;
+	f->spi->dev.power.is_suspended = true;
 	KUNIT_EXPECT_FALSE(test, fx_ends_within(erase, 2));
 	KUNIT_EXPECT_EQ(test, f->stats->ops, ops);
 
-	host->power.is_suspended = false;
+	f->spi->dev.power.is_suspended = false;
 	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
 	fx_end_erase(erase);
 	KUNIT_EXPECT_EQ(test, f->stats->torn, 0);

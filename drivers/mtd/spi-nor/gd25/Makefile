@@ -10,14 +10,14 @@ spi-nor-gd25-y += sfdp.o lookalike.o
 spi-nor-gd25-y += feature.o status.o stored.o mode.o commands.o proof.o
 spi-nor-gd25-y += poll.o wait.o suspend.o operation.o status-write.o
 spi-nor-gd25-y += wake.o generation.o identify.o setup.o
-spi-nor-gd25-y += caller.o turn.o request.o
+spi-nor-gd25-y += caller.o turn.o request.o status-request.o
 spi-nor-gd25-y += read.o verify.o write.o
 spi-nor-gd25-y += protect.o guard.o settings.o unique-id.o otp.o otp-probe.o
 spi-nor-gd25-$(CONFIG_DEBUG_FS) += debugfs.o
 spi-nor-gd25-y += supply.o alloc.o scan.o nvmem.o mtd.o power.o sysfs.o probe.o
 
-# Size matters more than speed, but for the files in which a short read spends its time.
-gd25-hot := bus.o turn.o request.o read.o
+# Size matters more than speed, but for the files in which -Os slows a short read.
+gd25-hot := turn.o request.o read.o
 $(foreach name,$(filter-out $(gd25-hot),$(spi-nor-gd25-y)),$(eval CFLAGS_$(name) += -Os))
 
 # Stable kernels backport API changes, so compat.h goes by features, not versions.

@@ -8,25 +8,26 @@
 #include "request.h"
 
 /* More than this may outlast the freezer's 20 s. UBI, JFFS2 and mtdblock never ask for it. */
-#define GD25_RESTART_LEN	SZ_1M
+#define GD25_GIVE_WAY_LEN	SZ_1M
 
-/* From the flash's suspend callback to its controller's, and to the end of system sleep */
-#define GD25_CONTROLLER_SUSPEND_US	(100 * USEC_PER_MSEC)
-#define GD25_RESUME_US			(10 * USEC_PER_SEC)
+/* From the MTD's suspend callback to its device's, and from there to the late ones */
+#define GD25_DEVICE_SUSPEND_US	(100 * USEC_PER_MSEC)
+#define GD25_LATE_SUSPEND_US	(10 * USEC_PER_SEC)
 
 /*
- * spi-mem does not notice a suspended controller. But a suspend callback may be waiting
- * for the request, so it goes ahead in the end, as it would at once with the stock driver.
+ * spi-mem does not notice a suspended controller, which stops after the SPI device and
+ * starts before it. If the PM core gets no further, a callback is waiting for the request.
+ * Then it goes ahead, as it would at once with the stock driver.
  */
 static bool gd25_controller_may_be_down(struct gd25 *gd)
 {
-	const struct device *host = gd->chip.bus.dev->parent->parent;
-	u32 asleep_us = gd25_us_since(gd->state_since);
+	const struct dev_pm_info *power = &gd->chip.bus.dev->power;
+	u32 limit_us = power->is_suspended ? GD25_LATE_SUSPEND_US : GD25_DEVICE_SUSPEND_US;
 
-	if (host && host->power.is_suspended)
-		return asleep_us < GD25_RESUME_US;
+	if (!gd->deferred_since || power->is_late_suspended)
+		gd->deferred_since = ktime_get();
 
-	return asleep_us < GD25_CONTROLLER_SUSPEND_US;
+	return gd25_us_since(gd->deferred_since) < limit_us;
 }
 
 /**
@@ -68,20 +69,20 @@ enum gd25_admission gd25_admit(struct gd25 *gd, const struct gd25_request *req)
 }
 
 /**
- * gd25_must_restart() - should a long write or erase give way to the freezer?
+ * gd25_must_give_way() - should a long write or erase stop for the freezer?
  * @req: the request
  *
- * Only a restart of the system call lets go of mtdchar's lock, for which other tasks
- * may be waiting. That needs the freezer's signal, which comes a little after
- * freezing() and never to a kernel thread.
+ * An erase comes with mtdchar's lock, for which other tasks may be waiting, and only a
+ * restart of its system call lets go of that. This needs the freezer's signal, which
+ * comes a little after freezing() and never to a kernel thread.
  *
  * Context: Any.
- * Return: true if the request should end with -ERESTARTNOINTR.
+ * Return: true if the request should end here, and the rest follow after the thaw.
  */
-bool gd25_must_restart(const struct gd25_request *req)
+bool gd25_must_give_way(const struct gd25_request *req)
 {
-	if (gd25_request_left(req) <= GD25_RESTART_LEN)
+	if (gd25_request_left(req) <= GD25_GIVE_WAY_LEN || !freezing(current))
 		return false;
 
-	return freezing(current) && task_sigpending(current);
+	return req->data || task_sigpending(current);
 }

@@ -142,7 +142,7 @@ struct gd25_pace {
  * @restore: @saved is valid
  * @locked_down: the user set SRP1
  * @op: the driver's own program or erase, or NULL
- * @suspended: SR2, in its place, while a reader has @op suspended; otherwise 0
+ * @suspended_sr2: SR2, in its place, while a reader has @op suspended; otherwise 0
  * @stuck: it has outlasted a timeout
  * @pace: when to poll its programs
  *
@@ -171,7 +171,7 @@ struct gd25_chip {
 	bool locked_down;
 
 	struct gd25_op *op;
-	u32 suspended;
+	u32 suspended_sr2;
 	bool stuck;
 	struct gd25_pace pace[GD25_PACES];
 };

@@ -9,6 +9,9 @@
 
 #include "delay.h"
 
+/* System sleep looks for tasks to freeze at least every 8 ms. */
+#define GD25_FREEZABLE_MS	20
+
 /**
  * gd25_spin() - wait without giving up the CPU
  * @us: the least time
@@ -60,6 +63,17 @@ void gd25_delay(u32 us)
 		/* A clock that counts ticks may be about to jump. */
 		gd25_delay_until(ktime_add_us(ktime_get(), us) + ktime_get_resolution_ns());
 	}
+}
+
+/**
+ * gd25_delay_freezable() - sleep for a moment, or until the thaw if system sleep wants that
+ *
+ * Context: Sleeps, with no lock held.
+ */
+void gd25_delay_freezable(void)
+{
+	set_current_state(TASK_UNINTERRUPTIBLE | TASK_FREEZABLE);
+	schedule_timeout(msecs_to_jiffies(GD25_FREEZABLE_MS));
 }
 
 /**

@@ -19,6 +19,7 @@ static inline bool gd25_cannot_sleep(void)
 void gd25_spin(u32 us);
 void gd25_delay_until(ktime_t end);
 void gd25_delay(u32 us);
+void gd25_delay_freezable(void);
 u32 gd25_us_since(ktime_t start);
 
 #endif /* __GD25_DELAY_H */

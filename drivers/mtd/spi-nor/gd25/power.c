@@ -67,7 +67,7 @@ static bool gd25_enter_state(struct gd25 *gd, enum gd25_state state)
 	if (enters) {
 		WRITE_ONCE(gd->state, state);
 		gd->state_setter = current;
-		gd->state_since = ktime_get();
+		gd->deferred_since = 0;
 	}
 	mutex_unlock(&gd->chip.bus.lock);
 

@@ -69,9 +69,10 @@ int gd25_read_range(struct gd25_chip *chip, u32 addr, u8 *buf, u32 len, bool che
 
 	while (done < len) {
 		bool was_undriven = undriven;
+		u32 piece = min(len - done, most);
 		ssize_t got;
 
-		got = gd25_bus_read(&chip->bus, cmd, addr + done, buf + done, min(len - done, most));
+		got = gd25_bus_read(&chip->bus, cmd, addr + done, buf + done, piece);
 		if (got < 0)
 			return got;
 
@@ -130,9 +131,6 @@ static int gd25_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retl
  * gd25_read_init() - install the read hook, and put the read command to the test
  * @gd: a chip that has been set up
  *
- * Each try that gives wrong data gives up one feature. There are as many of those as
- * one request has tries, so the last command needs a second request.
- *
  * Context: Probe, with no lock held.
  * Return: 0 or a negative errno.
  */
@@ -141,15 +139,10 @@ int gd25_read_init(struct gd25 *gd)
 	struct mtd_info *mtd = &gd->nor->mtd;
 	u8 buf[2 * GD25_REG_SIZE];
 	size_t done;
-	int ret;
 
 	mtd->_read = gd25_read;
 	if (!gd->chip.cmds.unproved)
 		return 0;
 
-	ret = gd25_read(mtd, 0, sizeof(buf), &done, buf);
-	if (ret)
-		return gd25_read(mtd, 0, sizeof(buf), &done, buf);
-
-	return 0;
+	return gd25_read(mtd, 0, sizeof(buf), &done, buf);
 }

@@ -7,7 +7,6 @@
 #include "operation.h"
 #include "request.h"
 #include "setup.h"
-#include "status-write.h"
 
 #define GD25_DEFER_US	(10 * USEC_PER_MSEC)
 
@@ -29,10 +28,25 @@ static int gd25_step(struct gd25 *gd, struct gd25_request *req)
 	return 0;
 }
 
+/* If the suspension has not lasted, the chip may have missed the read from @done on. */
+static int gd25_resume_after_read(struct gd25_chip *chip, struct gd25_request *req, u32 done)
+{
+	int ret;
+
+	ret = gd25_resume(chip);
+	if (ret) {
+		req->done = done;
+		req->over = false;
+	}
+
+	return ret;
+}
+
 /* After a fault, the owner of the operation lock recovers the chip, suspended or not. */
 static int gd25_shared_turn(struct gd25 *gd, struct gd25_request *req)
 {
 	struct gd25_chip *chip = &gd->chip;
+	u32 done = req->done;
 	bool readable;
 	int ret;
 
@@ -48,8 +62,8 @@ static int gd25_shared_turn(struct gd25 *gd, struct gd25_request *req)
 	ret = gd25_step(gd, req);
 	if (ret)
 		return ret;
-	if (chip->suspended)
-		return gd25_resume(chip);
+	if (chip->suspended_sr2)
+		return gd25_resume_after_read(chip, req, done);
 	if (chip->mode.bank)
 		return gd25_mode_set_bank(chip, 0);
 
@@ -131,6 +145,11 @@ static int gd25_take_turn(struct gd25 *gd, struct gd25_request *req)
 	return ret;
 }
 
+static bool gd25_is_killed(const struct gd25_request *req)
+{
+	return gd25_request_is_killable(req) && fatal_signal_pending(current);
+}
+
 /* The one loop that retries. Returns an errno for the user. */
 static int gd25_serve(struct gd25 *gd, struct gd25_request *req)
 {
@@ -138,6 +157,7 @@ static int gd25_serve(struct gd25 *gd, struct gd25_request *req)
 	int ret;
 
 	for (;;) {
+		unsigned long disabled = READ_ONCE(gd->chip.features.disabled);
 		u32 done = req->done;
 
 		ret = gd25_take_turn(gd, req);
@@ -147,14 +167,16 @@ static int gd25_serve(struct gd25 *gd, struct gd25_request *req)
 			break;
 
 		req->retrying = ret == -EIO;
-		if (req->done != done)
+
+		/* Giving up a command that does not work is progress too. */
+		if (req->done != done || READ_ONCE(gd->chip.features.disabled) != disabled)
 			faults = 0;
 		if (req->retrying)
 			faults++;
 		if (faults == GD25_TRIES)
 			break;
 
-		if (!req->retrying && gd25_request_is_killable(req) && fatal_signal_pending(current))
+		if (!req->retrying && gd25_is_killed(req))
 			return -EINTR;
 
 		/* After a dip in its supply, the chip ignores writes for tPUW. */
@@ -261,75 +283,4 @@ int gd25_request(struct gd25 *gd, struct gd25_request *req)
 
 	gd25_unlock_config(gd, req);
 	return ret;
-}
-
-static int gd25_query_step(struct gd25 *gd, struct gd25_request *req)
-{
-	struct gd25_chip *chip = &gd->chip;
-	u32 *sr = req->buf;
-	int ret;
-
-	if (chip->op)
-		ret = gd25_mode_check_status(chip);
-	else
-		ret = gd25_mode_check_idle(chip);
-	if (ret)
-		return ret;
-
-	*sr = chip->status.live;
-	return 0;
-}
-
-/**
- * gd25_query() - read the status registers, without waiting for a program or erase
- * @gd: the chip
- * @sr: receives them
- *
- * Context: A whole request, with no lock held.
- * Return: 0 or a negative errno.
- */
-int gd25_query(struct gd25 *gd, u32 *sr)
-{
-	struct gd25_request req = {
-		.step = gd25_query_step,
-		.access = GD25_QUERY,
-		.buf = sr,
-	};
-
-	return gd25_request(gd, &req);
-}
-
-static int gd25_configure_step(struct gd25 *gd, struct gd25_request *req)
-{
-	struct gd25_chip *chip = &gd->chip;
-	int ret;
-
-	ret = gd25_mode_set_qpi(chip, false);
-	if (ret)
-		return ret;
-
-	ret = gd25_mode_check_idle(chip);
-	if (ret)
-		return ret;
-
-	return gd25_status_edit(chip, req->buf);
-}
-
-/**
- * gd25_configure() - edit the status registers, once every write and erase has ended
- * @gd: the chip
- * @edit: the edit
- *
- * Context: A whole request, with no lock held.
- * Return: 0 or a negative errno.
- */
-int gd25_configure(struct gd25 *gd, struct gd25_edit *edit)
-{
-	struct gd25_request req = {
-		.step = gd25_configure_step,
-		.access = GD25_CONFIGURE,
-		.buf = edit,
-	};
-
-	return gd25_request(gd, &req);
 }

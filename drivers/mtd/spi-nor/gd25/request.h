@@ -103,7 +103,7 @@ struct gd25_request {
  * @blocked_readers: how many readers wait for @op_lock
  * @state: the bus is off limits once this is %GD25_UNBOUND
  * @state_setter: the task that set @state; only compared
- * @state_since: when it did
+ * @deferred_since: when the first request had to wait for the end of system sleep, or 0
  * @writers_turn_ends: no reader may have the chip before this time, unless it is 0
  * @restart: what a long erase had done when it gave way to the freezer; owned by write.c
  * @unlock: the last unlock, if it freed more than it was asked to; owned by protect.c
@@ -129,7 +129,7 @@ struct gd25 {
 
 	enum gd25_state state;
 	struct task_struct *state_setter;
-	ktime_t state_since;
+	ktime_t deferred_since;
 	ktime_t writers_turn_ends;
 	struct {
 		pid_t pid;
@@ -176,7 +176,7 @@ static inline bool gd25_request_is_killable(const struct gd25_request *req)
 
 /* caller.c */
 enum gd25_admission gd25_admit(struct gd25 *gd, const struct gd25_request *req);
-bool gd25_must_restart(const struct gd25_request *req);
+bool gd25_must_give_way(const struct gd25_request *req);
 
 /* turn.c */
 void gd25_turn_init(struct gd25 *gd);
@@ -187,6 +187,8 @@ void gd25_turn_end(struct gd25 *gd, struct gd25_request *req);
 int gd25_hand_over(struct gd25 *gd, enum gd25_state state,
 		   int (*step)(struct gd25 *gd, struct gd25_request *req));
 int gd25_request(struct gd25 *gd, struct gd25_request *req);
+
+/* status-request.c */
 int gd25_query(struct gd25 *gd, u32 *sr);
 int gd25_configure(struct gd25 *gd, struct gd25_edit *edit);
 

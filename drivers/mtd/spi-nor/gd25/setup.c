@@ -188,7 +188,7 @@ int gd25_return_to_standby(struct gd25_chip *chip)
 {
 	int ret;
 
-	chip->suspended = 0;
+	chip->suspended_sr2 = 0;
 
 	ret = gd25_wake_same_chip(chip);
 	if (ret)

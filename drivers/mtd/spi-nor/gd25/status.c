@@ -121,7 +121,7 @@ int gd25_status_poll(struct gd25_chip *chip, u32 *sr1)
 
 /**
  * gd25_status_check_suspended() - check that the chip is as a reader has suspended it
- * @chip: the chip, with @chip->suspended set
+ * @chip: the chip, with @chip->suspended_sr2 set
  * @mask: %GD25_SR2, and %GD25_SR_WIP to rule out another master's program as well
  *
  * Context: Bus lock held.
@@ -135,7 +135,7 @@ int gd25_status_check_suspended(struct gd25_chip *chip, u32 mask)
 	ret = gd25_status_peek(chip, mask, &sr);
 	if (ret)
 		return ret;
-	if ((sr & mask) != chip->suspended)
+	if ((sr & mask) != chip->suspended_sr2)
 		return gd25_fault(&chip->bus, "the chip has lost its suspended operation");
 
 	return 0;
@@ -162,7 +162,7 @@ int gd25_status_check_id(struct gd25_chip *chip)
 		return 0;
 
 	/* No datasheet promises an answer to 9Fh during a suspension. */
-	if (chip->suspended)
+	if (chip->suspended_sr2)
 		return gd25_status_check_suspended(chip, GD25_SR_WIP | GD25_SR2);
 
 	return gd25_fault_silent(chip);

@@ -52,7 +52,7 @@ bool gd25_suspend_allows_read(struct gd25_chip *chip, u32 addr, u32 len)
 
 /**
  * gd25_suspend() - suspend @chip->op, unless it has ended by itself
- * @chip: the chip. If this sets @chip->suspended, gd25_resume() has to follow.
+ * @chip: the chip. If this sets @chip->suspended_sr2, gd25_resume() has to follow.
  * @readable: receives false if the chip has ignored 75h, and is still busy
  *
  * Context: Bus lock held.
@@ -88,7 +88,7 @@ int gd25_suspend(struct gd25_chip *chip, bool *readable)
 
 	if (sr & chip->part->sr.sus) {
 		trace_gd25_suspend(chip->bus.dev, op->cmd.opcode, op->addr, op->len, 0);
-		chip->suspended = sr;
+		chip->suspended_sr2 = sr;
 	}
 
 	return 0;
@@ -107,7 +107,7 @@ static int gd25_send_resume(struct gd25_chip *chip)
 
 /**
  * gd25_resume() - undo gd25_suspend()
- * @chip: the chip, with @chip->suspended set, and no fault since
+ * @chip: the chip, with @chip->suspended_sr2 set, and no fault since
  *
  * Context: Bus lock held.
  * Return: 0, or -EIO after a fault.
@@ -126,7 +126,7 @@ int gd25_resume(struct gd25_chip *chip)
 	if (ret)
 		return ret;
 
-	chip->suspended = 0;
+	chip->suspended_sr2 = 0;
 	return gd25_send_resume(chip);
 }
 

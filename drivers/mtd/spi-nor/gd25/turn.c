@@ -12,6 +12,9 @@
 #define GD25_FREE_SLICE_MS	GD25_BUS_HOLD_MS
 #define GD25_EXCLUSIVE_SLICE_MS	32
 
+/* A turn that took longer was preempted, or had to recover the chip. */
+#define GD25_MAX_OWED_US	(GD25_EXCLUSIVE_SLICE_MS * USEC_PER_MSEC)
+
 /* Reading the clock would slow such a read, and it can hardly hold up a writer. */
 #define GD25_UNTIMED_READ_LEN	SZ_1K
 
@@ -93,16 +96,17 @@ static void gd25_size_slice(struct gd25 *gd, struct gd25_request *req, u32 ms)
 static noinline void gd25_charge_readers(struct gd25 *gd, struct gd25_request *req)
 {
 	struct gd25_chip *chip = &gd->chip;
-	u32 held_us, owed_us;
+	u32 held_us = gd25_us_since(req->began);
+	u32 owed_us = min_t(u32, held_us, GD25_MAX_OWED_US);
 	ktime_t from;
 
-	held_us = gd25_us_since(req->began);
-	owed_us = held_us;
+	/* What earlier readers owe has not been paid meanwhile. */
+	from = max(ktime_add_us(gd->writers_turn_ends, owed_us), ktime_get());
+
 	if (chip->op)
 		owed_us += gd25_suspend_charge(chip, held_us);
 
-	from = max(gd->writers_turn_ends, req->began);
-	gd->writers_turn_ends = ktime_add_us(from, held_us + owed_us);
+	gd->writers_turn_ends = ktime_add_us(from, owed_us);
 
 	/* A clock that counts ticks may be about to jump. */
 	gd->writers_turn_ends += ktime_get_resolution_ns();
@@ -146,8 +150,36 @@ static enum gd25_turn gd25_choose_turn(struct gd25 *gd, const struct gd25_reques
 	return GD25_TURN_FREE;
 }
 
-/* Makes the turn exclusive instead, and holds no lock, if it turns out not to do. */
-static int gd25_try_shared_turn(struct gd25 *gd, struct gd25_request *req)
+static void gd25_unlock_in_order(struct gd25 *gd, struct gd25_fifo_mutex *lock)
+{
+	mutex_unlock(&gd->chip.bus.lock);
+	gd25_fifo_mutex_unlock(lock);
+}
+
+static int gd25_get_exclusive_turn(struct gd25 *gd, struct gd25_request *req)
+{
+	int readers = gd25_is_reader(req);
+	int ret;
+
+	req->turn = GD25_TURN_EXCLUSIVE;
+
+	atomic_add(readers, &gd->blocked_readers);
+	ret = gd25_lock_in_order(gd, &gd->op_lock, req);
+	atomic_sub(readers, &gd->blocked_readers);
+	if (ret)
+		return ret;
+
+	gd25_size_slice(gd, req, GD25_EXCLUSIVE_SLICE_MS);
+	if (readers || !atomic_read(&gd->blocked_readers))
+		return 0;
+
+	/* A reader waits only for the operation that was in its way, so go behind it. */
+	gd25_unlock_in_order(gd, &gd->op_lock);
+	return gd25_lock_in_order(gd, &gd->op_lock, req);
+}
+
+/* Gets an exclusive turn instead if the reader has to wait for an operation. */
+static int gd25_get_shared_turn(struct gd25 *gd, struct gd25_request *req)
 {
 	int ret;
 
@@ -161,35 +193,18 @@ static int gd25_try_shared_turn(struct gd25 *gd, struct gd25_request *req)
 		return 0;
 
 	/* The readers behind this one may want other sectors. */
-	mutex_unlock(&gd->chip.bus.lock);
-	gd25_fifo_mutex_unlock(&gd->reader_lock);
-	req->turn = GD25_TURN_EXCLUSIVE;
-	return 0;
-}
-
-static int gd25_get_exclusive_turn(struct gd25 *gd, struct gd25_request *req)
-{
-	int readers = gd25_is_reader(req);
-	int ret;
-
-	atomic_add(readers, &gd->blocked_readers);
-	ret = gd25_lock_in_order(gd, &gd->op_lock, req);
-	atomic_sub(readers, &gd->blocked_readers);
-	if (ret)
-		return ret;
-
-	gd25_size_slice(gd, req, GD25_EXCLUSIVE_SLICE_MS);
-	return 0;
+	gd25_unlock_in_order(gd, &gd->reader_lock);
+	return gd25_get_exclusive_turn(gd, req);
 }
 
 /* Out of line, to keep a short read of an idle chip quick */
 static noinline __cold int gd25_queue_for_turn(struct gd25 *gd, struct gd25_request *req)
 {
-	int ret = 0;
+	int ret;
 
 	if (req->turn == GD25_TURN_SHARED)
-		ret = gd25_try_shared_turn(gd, req);
-	if (req->turn == GD25_TURN_EXCLUSIVE)
+		ret = gd25_get_shared_turn(gd, req);
+	else
 		ret = gd25_get_exclusive_turn(gd, req);
 
 	if (gd25_is_reader(req))

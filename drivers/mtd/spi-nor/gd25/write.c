@@ -133,9 +133,6 @@ static int gd25_program_step(struct gd25 *gd, struct gd25_request *req)
 	struct gd25_chip *chip = &gd->chip;
 	int ret;
 
-	if (gd25_must_restart(req))
-		return -ERESTARTNOINTR;
-
 	if (req->done == 0) {
 		ret = gd25_check_programmable(chip, req);
 		if (ret)
@@ -150,13 +147,18 @@ static int gd25_program_step(struct gd25 *gd, struct gd25_request *req)
 		if (ret)
 			return ret;
 		if (req->done >= end || gd25_turn_must_end(gd, req))
-			return 0;
+			break;
 
 		/* Behind a controller that waits for the page itself, nobody has got in yet. */
 		ret = gd25_admit_readers(chip, 0);
 		if (ret)
 			return ret;
 	}
+
+	if (gd25_must_give_way(req))
+		req->len = req->done;
+
+	return 0;
 }
 
 static u32 gd25_erase_len(const struct gd25_chip *chip, enum gd25_op_type type)
@@ -205,7 +207,7 @@ static enum gd25_op_type gd25_choose_erase(const struct gd25_chip *chip, u32 add
 }
 
 /* Frequent sleeps would starve an erase that began again after each. */
-static int gd25_give_way_to_freezer(struct gd25 *gd, const struct gd25_request *req)
+static int gd25_restart_erase(struct gd25 *gd, const struct gd25_request *req)
 {
 	if (req->done) {
 		gd->restart.pid = current->pid;
@@ -245,8 +247,8 @@ static int gd25_erase_step(struct gd25 *gd, struct gd25_request *req)
 		req->done = gd25_take_earlier_progress(gd, req);
 	}
 
-	if (gd25_must_restart(req))
-		return gd25_give_way_to_freezer(gd, req);
+	if (gd25_must_give_way(req))
+		return gd25_restart_erase(gd, req);
 
 	op.addr = req->addr + req->done;
 	op.type = gd25_choose_erase(chip, op.addr, gd25_request_left(req));
@@ -279,9 +281,6 @@ static int gd25_write_request(struct mtd_info *mtd, struct gd25_request *req)
 	struct gd25 *gd = mtd_to_gd25(mtd);
 	int ret;
 
-	if (!req->len)
-		return 0;
-
 	ret = gd25_request(gd, req);
 	if (ret && gd25_error_is_about_the_flash(ret))
 		dev_err_ratelimited(gd->chip.bus.dev, "%s at %#x failed: %d\n",
@@ -290,19 +289,31 @@ static int gd25_write_request(struct mtd_info *mtd, struct gd25_request *req)
 	return ret;
 }
 
+/*
+ * A write that gives way waits here, holding no lock. It cannot restart its system call:
+ * mtdchar may have moved the file position already, and writev() would keep that.
+ */
 static int gd25_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen, const u8 *buf)
 {
-	struct gd25_request req = {
-		.step = gd25_program_step,
-		.access = GD25_WRITE,
-		.addr = to,
-		.len = len,
-		.data = buf,
-	};
-	int ret;
+	int ret = 0;
 
-	ret = gd25_write_request(mtd, &req);
-	*retlen = req.done;
+	*retlen = 0;
+	while (!ret && *retlen < len) {
+		struct gd25_request req = {
+			.step = gd25_program_step,
+			.access = GD25_WRITE,
+			.addr = to + *retlen,
+			.len = len - *retlen,
+			.data = buf + *retlen,
+		};
+
+		if (*retlen)
+			gd25_delay_freezable();
+
+		ret = gd25_write_request(mtd, &req);
+		*retlen += req.done;
+	}
+
 	return ret;
 }
 
@@ -319,6 +330,8 @@ static int gd25_erase(struct mtd_info *mtd, struct erase_info *instr)
 
 	if (!IS_ALIGNED(req.addr | req.len, unit))
 		return -EINVAL;
+	if (!req.len)
+		return 0;
 
 	ret = gd25_write_request(mtd, &req);
 	if (ret && req.done < req.len)
