@@ -85,7 +85,7 @@ static unsigned int ctl_find_features(struct kunit *test, const struct fx_part *
 		   (ctl_withheld(f, "suspend") ? 0 : CTL_SUSPEND) | (part->gen_b ? 0 : CTL_SFDP);
 	fx_destroy(f);
 
-	KUNIT_EXPECT_EQ(test, !(features & CTL_UID), part->no_uid);
+	KUNIT_EXPECT_EQ(test, !(features & CTL_UID), !f->uid_len);
 	KUNIT_EXPECT_EQ(test, !!(features & CTL_OTP), fx_offers_otp(part));
 	KUNIT_EXPECT_EQ(test, !!(features & CTL_SUSPEND), fx_offers_suspend(part));
 
@@ -116,10 +116,11 @@ bool ctl_check_uid(struct fx *f)
 	}
 
 	KUNIT_ASSERT_EQ(f->test, gd25_sim_peek(f->sim, GD25_SIM_UID, 0, id, sizeof(id)), 0);
-	snprintf(text, sizeof(text), "%16phN\n", id);
+	snprintf(text, sizeof(text), "%*phN\n", f->uid_len, id);
 	KUNIT_EXPECT_STREQ(f->test, fx_attr(f, "gd25/unique_id"), text);
 	KUNIT_EXPECT_EQ(f->test, ret, 0);
-	KUNIT_EXPECT_MEMEQ(f->test, buf, id, sizeof(id));
+	KUNIT_EXPECT_EQ(f->test, len, f->uid_len);
+	KUNIT_EXPECT_MEMEQ(f->test, buf, id, f->uid_len);
 
 	return true;
 }

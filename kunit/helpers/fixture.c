@@ -1,12 +1,52 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The fixture of every suite */
 
+#include <kunit/resource.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
 #include "fixture.h"
 
 #define FX_MAX_MTDS	32
+
+/* The name of a resource that marks a case as one with tidy chips */
+static const char fx_tidy_mark[] = "tidy chips";
+
+static bool fx_is_tidy(struct kunit *test)
+{
+	struct kunit_resource *mark = kunit_find_named_resource(test, fx_tidy_mark);
+
+	if (!mark)
+		return false;
+
+	kunit_put_resource(mark);
+	return true;
+}
+
+int fx_tidy_chips(struct kunit *test)
+{
+	struct kunit_resource *mark;
+
+	mark = kunit_alloc_and_get_resource(test, NULL, NULL, GFP_KERNEL, NULL);
+	KUNIT_ASSERT_NOT_NULL(test, mark);
+	mark->name = fx_tidy_mark;
+	kunit_put_resource(mark);
+
+	return 0;
+}
+
+static u8 fx_uid_len(struct fx *f)
+{
+	u8 id[GD25_SIM_UID_LEN];
+
+	gd25_sim_peek(f->sim, GD25_SIM_UID, 0, id, sizeof(id));
+	if (!memchr_inv(id + sizeof(id) / 2, 0xff, sizeof(id) / 2))
+		return sizeof(id) / 2;
+	if (f->part->no_uid)
+		return 0;
+
+	return sizeof(id);
+}
 
 static void fx_check_violations(struct fx *f)
 {
@@ -46,6 +86,8 @@ struct fx *fx_create_part(struct kunit *test, const struct fx_part *part,
 	if (board)
 		config = *board;
 	config.part = part->model;
+	if (!fx_is_tidy(test))
+		config.untidy = true;
 	if (!config.time_pct)
 		config.time_pct = 10;
 	if (!config.seed)
@@ -57,6 +99,8 @@ struct fx *fx_create_part(struct kunit *test, const struct fx_part *part,
 	f->sim = gd25_sim_create(&config);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, f->sim);
 	f->stats = gd25_sim_stats(f->sim);
+	if (!config.no_uid)
+		f->uid_len = fx_uid_len(f);
 	f->spi = gd25_sim_device(f->sim);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, fx_release, f), 0);
 

@@ -31,6 +31,7 @@
  * @part: what to expect of the chip
  * @sim: the chip
  * @stats: its live counters
+ * @uid_len: the bytes in its unique ID. An untidy chip may have 8 where @part has none.
  * @spi: its device
  * @mtd: the whole chip, while bound. No reference is held.
  * @rnd: seeded from seed= and the part
@@ -41,6 +42,7 @@ struct fx {
 	const struct fx_part *part;
 	struct gd25_sim *sim;
 	const struct gd25_sim_stats *stats;
+	u8 uid_len;
 	struct spi_device *spi;
 	struct mtd_info *mtd;
 	struct rnd_state rnd;
@@ -63,6 +65,9 @@ struct fx {
  * it names the chip unless it has a modalias, and its busy times default to a
  * tenth of typical. The chip goes when the case ends, or at fx_destroy(), and
  * any violation then fails the case.
+ *
+ * The chip has the simulator's "untidy" option, with a mix that follows from
+ * seed= and the part. gd25_sim_set_busy_us() gives an operation an exact time.
  */
 struct fx *fx_create_part(struct kunit *test, const struct fx_part *part,
 			  const struct gd25_sim_config *board);
@@ -70,6 +75,11 @@ struct fx *fx_create(struct kunit *test, const struct gd25_sim_config *board);
 /* fx_create(), and a bind that must succeed */
 struct fx *fx_start(struct kunit *test, const struct gd25_sim_config *board);
 void fx_destroy(struct fx *f);
+/*
+ * Until the case ends, new chips have only the options that their board gives.
+ * This also serves as a suite's .init.
+ */
+int fx_tidy_chips(struct kunit *test);
 
 /* Returns the result of the probe. */
 int fx_bind(struct fx *f);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The boards of the sweeps, and which of them a part gets */
 
+#include <linux/delay.h>
 #include <linux/jhash.h>
 
 #include "board.h"
@@ -78,7 +79,6 @@ struct fx *sweep_create_board(struct kunit *test, struct sweeper *w)
 	if (w->board == VERIFYING)
 		KUNIT_ASSERT_EQ(test, fx_set_param(test, "verify", "Y"), 0);
 	board.srp1 = true;
-	board.resume_stall_us = 90;
 
 	return fx_create(test, &board);
 }
@@ -95,6 +95,8 @@ void sweep_power_up(struct sweep *s)
 			 board == LOADER ? SR_BP0 | guard :
 			 board == ADP ? lock | SR_QE | SR_ADP : lock);
 	gd25_sim_power_cycle(f->sim);
+	/* tPUW is over by the time that a kernel has booted. */
+	fsleep(10000);
 	if (board == LOADER)
 		gd25_sim_set_volatile_status(f->sim, f->part->delivered | lock | guard);
 }

@@ -7,9 +7,8 @@
 
 #include "task.h"
 
-/* Busy times far beyond any timeout, and the fixture's usual ones */
-#define TIME_PCT_HELD	100000
-#define TIME_PCT_USUAL	10
+/* A busy time far beyond any timeout */
+#define HELD_US		(1000 * USEC_PER_SEC)
 
 int fx_task_read(struct fx_task *task)
 {
@@ -154,10 +153,10 @@ struct fx_task *fx_begin_erase(struct fx *f, u32 ofs, u32 len)
 
 	fx_fill(f, ofs, FX_PAGE);
 	fx_fill(f, ofs + len - FX_PAGE, FX_PAGE);
-	gd25_sim_set_time_pct(f->sim, TIME_PCT_HELD);
+	gd25_sim_set_busy_us(f->sim, HELD_US, GD25_SIM_ALWAYS);
 	erase = fx_spawn(f, fx_task_erase, ofs, len, NULL);
 	FX_WAIT(f, fx_flags(f) & (GD25_SIM_ERASING | GD25_SIM_ERASE_SUSPENDED));
-	gd25_sim_set_time_pct(f->sim, TIME_PCT_USUAL);
+	gd25_sim_set_busy_us(f->sim, 0, 0);
 
 	return erase;
 }

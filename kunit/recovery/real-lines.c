@@ -377,6 +377,9 @@ static void read_with_unknown_dc(struct kunit *test, const struct gd25_sim_confi
 
 static void blank_flash_proves_no_read(struct kunit *test)
 {
+	/* Lines that keep their level would give the early reads away. */
+	fx_tidy_chips(test);
+
 	read_with_unknown_dc(test, NULL, DATA_LEN);
 	/* These bytes are over before the chip answers, and so read as blank. */
 	read_with_unknown_dc(test, FX_BOARD(.dirmap = true), 2);

@@ -147,6 +147,7 @@ static struct kunit_case sim_board_cases[] = {
 
 static struct kunit_suite sim_board_suite = {
 	.name = "gd25-sim-board",
+	.init = fx_tidy_chips,
 	.test_cases = sim_board_cases,
 };
 

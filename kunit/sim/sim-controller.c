@@ -447,6 +447,7 @@ static struct kunit_case wire_cases[] = {
 
 static struct kunit_suite wire_suite = {
 	.name = "gd25-sim-controller",
+	.init = fx_tidy_chips,
 	.test_cases = wire_cases,
 };
 

@@ -363,6 +363,7 @@ static struct kunit_case sim_read_cases[] = {
 
 static struct kunit_suite sim_read_suite = {
 	.name = "gd25-sim-read",
+	.init = fx_tidy_chips,
 	.test_cases = sim_read_cases,
 };
 

@@ -461,6 +461,7 @@ static struct kunit_case sim_untidy_cases[] = {
 
 static struct kunit_suite sim_untidy_suite = {
 	.name = "gd25-sim-untidy",
+	.init = fx_tidy_chips,
 	.test_cases = sim_untidy_cases,
 };
 

@@ -451,6 +451,7 @@ static struct kunit_case sim_write_cases[] = {
 
 static struct kunit_suite sim_write_suite = {
 	.name = "gd25-sim-write",
+	.init = fx_tidy_chips,
 	.test_cases = sim_write_cases,
 };
 
