@@ -15,8 +15,6 @@
 /* For a controller that does not say how fast it runs */
 #define GD25_ASSUMED_HZ		(50 * HZ_PER_MHZ)
 
-#define GD25_SLICE_ALIGN	16
-
 /* Real data often ends in some padding, so it takes this much to look like silence. */
 #define GD25_SILENCE_LEN	32
 
@@ -136,7 +134,7 @@ int gd25_bus_limit_clock(struct gd25_bus *bus, unsigned int mhz)
  * only while a read stays aligned.
  *
  * Context: Any.
- * Return: the bytes in a millisecond, as a multiple of 16 that is not 0.
+ * Return: the bytes in a millisecond, as a multiple of 16, or 4 on a slower bus.
  */
 u32 gd25_bus_bytes_per_ms(struct gd25_bus *bus, u8 lanes)
 {
@@ -147,7 +145,7 @@ u32 gd25_bus_bytes_per_ms(struct gd25_bus *bus, u8 lanes)
 		hz = GD25_ASSUMED_HZ;
 
 	bytes = hz / (BITS_PER_BYTE * MSEC_PER_SEC) * lanes;
-	return max_t(u32, ALIGN_DOWN(bytes, GD25_SLICE_ALIGN), GD25_SLICE_ALIGN);
+	return max_t(u32, ALIGN_DOWN(bytes, GD25_READ_ALIGN), sizeof(u32));
 }
 
 /**
@@ -412,6 +410,23 @@ static ssize_t gd25_bus_bounce(struct gd25_bus *bus, const struct gd25_cmd *cmd,
 	return ret - skip;
 }
 
+/* Reads the aligned bytes around @addr for the sake of one. Returns 0 if it got no further. */
+static ssize_t gd25_bus_read_around(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr,
+				    u8 *byte)
+{
+	u32 skip = addr % GD25_READ_ALIGN;
+	ssize_t ret;
+
+	ret = gd25_bus_transfer(bus, cmd, addr - skip, SPI_MEM_DATA_IN, bus->reg, GD25_READ_ALIGN);
+	if (ret < 0)
+		return ret;
+	if (ret <= skip)
+		return 0;
+
+	*byte = bus->reg[skip];
+	return 1;
+}
+
 static ssize_t gd25_bus_read_into(struct gd25_bus *bus, const struct gd25_cmd *cmd, u32 addr,
 				  u8 *buf, size_t len)
 {
@@ -420,6 +435,8 @@ static ssize_t gd25_bus_read_into(struct gd25_bus *bus, const struct gd25_cmd *c
 	/* Start a little early. spi-mtk-nor may stop such a read before it reaches @addr. */
 	if (gd25_may_start_continuous_read(cmd, addr)) {
 		ret = gd25_bus_bounce(bus, cmd, addr, buf, len, addr & GD25_ADDR_A1_A0);
+		if (!ret)
+			ret = gd25_bus_read_around(bus, cmd, addr, buf);
 		if (ret)
 			return ret;
 	}

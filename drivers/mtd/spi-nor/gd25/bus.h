@@ -21,6 +21,8 @@
 
 #define GD25_BUF_SIZE		SZ_4K
 #define GD25_REG_SIZE		32
+/* spi-mtk-nor reads single bytes, and spi-bcm-qspi garbles words, unless a read is aligned. */
+#define GD25_READ_ALIGN		16
 /* How often the driver attempts what a fault keeps from working */
 #define GD25_TRIES		4
 /* The longest that one command keeps the bus from other devices */

@@ -61,11 +61,10 @@ static int gd25_verify_piece(struct gd25_chip *chip, const struct gd25_op *op, u
 	const u8 *data = op->data ? op->data + ofs : NULL;
 	u8 *buf = chip->bus.buf;
 	u32 addr = op->addr + ofs;
-	u32 skip = addr % sizeof(u32);
+	u32 skip = addr % GD25_READ_ALIGN;
 	int ret;
 
-	/* Whole words, because spi-bcm-qspi garbles any other wide read. */
-	ret = gd25_read_range(chip, addr - skip, buf, ALIGN(skip + len, sizeof(u32)), checked);
+	ret = gd25_read_range(chip, addr - skip, buf, ALIGN(skip + len, GD25_READ_ALIGN), checked);
 	if (ret)
 		return ret;
 
