@@ -66,7 +66,8 @@ struct fx *sweep_create_board(struct kunit *test, struct sweeper *w)
 {
 	static const struct gd25_sim_config boards[NUM_BOARDS] = {
 		[QUAD] = { .dirmap = true },
-		[LOADER] = { FX_SINGLE, .idle_low = true, .max_transfer = 16 },
+		/* Only this bus is so slow that an erase is read back in samples. */
+		[LOADER] = { FX_SINGLE, .hz = 2000000, .idle_low = true, .max_transfer = 16 },
 		[VERIFYING] = { FX_DUAL, .plain = true },
 		[ADP] = { .addr3 = true },
 	};

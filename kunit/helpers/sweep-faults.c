@@ -6,9 +6,7 @@
 /* Where the other master writes, in either bank */
 #define FOREIGN		SZ_512K
 
-#define SR_SUSPENDED	(BIT(10) | BIT(15))
 #define RUNNING		(GD25_SIM_ERASING | GD25_SIM_PROGRAMMING)
-#define MODES		(GD25_SIM_BANK1 | GD25_SIM_ADDR4 | GD25_SIM_QPI | GD25_SIM_HIGH_PERF)
 
 /*
  * What another master sends. Two commands are left out, because no status bit
@@ -73,16 +71,10 @@ static void send_foreign(struct fx *f, u8 opcode)
 /* The chip has gone from @was to its power-up state. */
 static void note_reset(struct sweeper *w, const struct gd25_sim_state *was)
 {
-	struct gd25_sim_state now = fx_state(w->s.f);
-	struct run *run = &w->run;
-	bool sign = ((was->status ^ now.status) & ~(SR_WIP | SR_WEL | SR_SUSPENDED)) ||
-		    ((was->flags ^ now.flags) & MODES) || run->seen_suspended;
+	bool changes_data = was->flags & (RUNNING | FX_SUSPENDED);
 
 	w->s.reset = true;
-	if (was->flags & (RUNNING | FX_SUSPENDED))
-		run->torn = run->seen_busy && !sign;
-	else
-		run->status_torn = was->flags & GD25_SIM_BUSY;
+	w->run.status_torn = (was->flags & GD25_SIM_BUSY) && !changes_data;
 }
 
 static void dip(struct sweeper *w)
@@ -138,25 +130,20 @@ int sweep_strike(struct sweeper *w, const struct gd25_sim_op *op, bool after)
 	return fault->kind == BUS_ERROR ? -EIO : 0;
 }
 
-/* What no driver can know from the status, or prevent */
+/*
+ * What no driver can know, or prevent. A program or erase that is torn or ignored
+ * has no excuse. The last 16 bytes of a page show it, as does an erase that is read
+ * back whole. The one board that is too slow for that has a volatile lock to lose,
+ * and the requests keep their data at the ends of a sector, where the samples are.
+ */
 void sweep_note_limits(struct sweeper *w, const struct gd25_sim_op *op)
 {
 	struct run *run = &w->run;
 	bool changes = fx_op_is(op, OPS_PROGRAM OPS_ERASE);
 
-	/*
-	 * A chip that has lost its job and nothing else looks like one that has
-	 * finished. Only an erase takes long enough for the time to tell.
-	 */
-	if (run->torn && ktime_get_ns() - run->job_start >= run->job_ns / 4)
-		w->s.unseen = w->board != VERIFYING;
-	run->torn = false;
-
-	/* The chip ignores this command, and looks busy with it. */
-	if (changes && run->foreign_job)
-		w->s.unseen = w->board != VERIFYING;
+	/* The chip ignores this command, and looks busy with it. Nothing reads the stored copy. */
 	if (fx_op_is(op, OPS_STATUS_WRITE) && run->foreign_job)
-		w->s.unseen = true;
+		w->s.store_lost = true;
 
 	/*
 	 * No check can share a bus operation with the command that relies on it.
@@ -180,15 +167,11 @@ void sweep_note_operation(struct sweeper *w, const struct gd25_sim_op *op,
 	/*
 	 * A chip that is busy for another master ignores a read, and one in QPI mode
 	 * may take it for FFh. If the chip is itself again by the check that follows,
-	 * only reading all blank flash twice would tell. The pieces of one read of a
-	 * security register share a check.
+	 * only reading all blank flash twice would tell.
 	 */
 	w->s.read_lost |= run->read_ignored && op->opcode == 0x9f && !op->ignored;
 	ignored = (run->occupied && op->ignored) || (run->foreign_qpi && !qpi);
-	if (op->opcode == 0x48)
-		run->read_ignored |= ignored;
-	else
-		run->read_ignored = fx_op_is(op, OPS_READ) && ignored;
+	run->read_ignored = fx_op_is(op, OPS_READ OPS_OTP_READ) && ignored;
 	run->foreign_qpi &= qpi;
 
 	if (op->opcode == 0x06 || op->opcode == 0x50) {
@@ -198,10 +181,6 @@ void sweep_note_operation(struct sweeper *w, const struct gd25_sim_op *op,
 		run->enable = 0;
 	}
 
-	if (op->opcode == 0x05) {
+	if (op->opcode == 0x05)
 		run->foreign_job = false;
-		run->seen_busy |= !!(now->flags & GD25_SIM_BUSY);
-	}
-	if (op->opcode == 0x35 || !(now->flags & FX_SUSPENDED))
-		run->seen_suspended = now->flags & FX_SUSPENDED;
 }

@@ -6,10 +6,11 @@
 #include "sweeper.h"
 #include "task.h"
 
-#define MAX_OPS		400
+#define MAX_OPS		1000
 #define SCRATCH		SZ_256K
 
 #define OPS_REGISTER_READ OPS_STATUS_READ "\xc8"
+#define OPS_OTP_READ	"\x48"
 #define OPS_OTP_CHANGE	"\x42\x44"
 
 enum fault_kind { BUS_ERROR, FLIP, DIP, INTRUDER, NO_FAULT };
@@ -49,11 +50,6 @@ struct traffic {
  * @ops: bus operations so far while @armed
  * @hit: the operation at which the fault struck, or 0
  * @jobs: programs and erases that the chip has begun
- * @job_start: when the driver's latest one began
- * @job_ns: its length if it is an erase, or else 0
- * @seen_busy: a status read has shown it running
- * @seen_suspended: a status read has shown it suspended, as it still is
- * @torn: the fault has just ended it, and left no sign but the time
  * @enable: the driver's 06h or 50h that has not been used yet
  * @cut_in: the other master's command that came after @enable
  * @foreign_job: the other master has begun a job since the latest status read
@@ -77,11 +73,6 @@ struct run {
 	unsigned int hit;
 
 	u32 jobs;
-	u64 job_start;
-	u64 job_ns;
-	bool seen_busy;
-	bool seen_suspended;
-	bool torn;
 	u8 enable;
 	u8 cut_in;
 	bool foreign_job;
@@ -105,7 +96,6 @@ struct run {
  * @kind: of the faults, in a soak
  * @run: the current run
  * @home: the chip between runs
- * @erases: the request erases, so the driver should know how long that takes
  * @phase: whether the reader interrupts the odd or the even jobs
  * @reader: its task
  * @wait: for changes of @reads
@@ -124,7 +114,6 @@ struct sweeper {
 	enum fault_kind kind;
 	struct run run;
 	struct gd25_sim_state home;
-	bool erases;
 	bool phase;
 	struct fx_task *reader;
 	wait_queue_head_t wait;

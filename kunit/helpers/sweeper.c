@@ -9,7 +9,7 @@
 #define SAMPLES		(IS_ENABLED(CONFIG_KASAN) ? 3 : 10)
 #define MAX_REPORTS	4
 /* Erases at their full length would add only more of the same polls. */
-#define ERASE_TIME_PCT	15
+#define ERASE_TIME_PCT	10
 
 static int reader_task(struct fx_task *task)
 {
@@ -49,13 +49,9 @@ static void note_job(struct sweeper *w, const struct gd25_sim_op *op,
 	struct run *run = &w->run;
 
 	run->jobs = jobs_begun(w->s.f);
-	run->job_start = ktime_get_ns();
-	run->job_ns = now->flags & GD25_SIM_ERASING ? now->busy_ns : 0;
-	run->seen_busy = false;
 	if (!run->armed)
 		return;
 
-	w->erases |= !!run->job_ns;
 	if (!fx_op_is(op, OPS_OTP_CHANGE) && !run->misled)
 		INVARIANT(&w->s, 2, now->op_start >= may->ofs &&
 			  now->op_start + now->op_len <= may->ofs + may->len);
@@ -175,8 +171,6 @@ static void start_afresh(struct sweeper *w)
 		gd25_sim_poke(f->sim, GD25_SIM_ARRAY, guard_ofs(f, half), w->guard[half],
 			      SWEEP_LEN);
 	fx_rebind(f);
-	if (w->erases)
-		KUNIT_ASSERT_EQ(f->test, fx_erase(f, SCRATCH, SZ_4K), 0);
 	KUNIT_ASSERT_EQ(f->test, sweep_read_guard(w, 1), 0);
 	w->home = fx_state(f);
 }
@@ -281,10 +275,7 @@ void sweep(struct kunit *test, sweep_request_t request)
 	w->reader = fx_spawn(f, reader_task, 0, 0, w);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, stop_reader, w), 0);
 
-	/* The first erase after a bind may be read back, and the later ones not. */
 	run_once(w, (struct fault){ NO_FAULT });
-	if (w->erases)
-		run_once(w, (struct fault){ NO_FAULT });
 	if (w->reports)
 		return;
 

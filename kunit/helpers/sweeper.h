@@ -51,7 +51,7 @@ struct sweep_scope {
  * @buf: as many zeros, for reads
  * @reset: the fault has ended the chip's volatile state
  * @mild: the fault is none, one bus error or one misread bit
- * @unseen: the status could not show the fault, so only reading back could have
+ * @store_lost: the chip ignored a stored status write, and looked busy with it
  * @read_lost: the chip ignored a read, and showed no sign of it afterwards
  * @spent: set by a request after which the driver must be bound afresh
  */
@@ -61,7 +61,7 @@ struct sweep {
 	u8 *buf;
 	bool reset;
 	bool mild;
-	bool unseen;
+	bool store_lost;
 	bool read_lost;
 	bool spent;
 };

@@ -49,7 +49,7 @@ static void probe_chip(struct sweep *s, struct fx *f)
 	INVARIANT(s, 1, fx_attr_read(f, "spi-nor/partname", name, sizeof(name)) > 0);
 	INVARIANT(s, 1, strstarts(f->part->name, strim(name)));
 	if (!mtd_read_fact_prot_reg(f->mtd, 0, sizeof(id), &done, id))
-		INVARIANT(s, 1, fx_holds(f, GD25_SIM_UID, 0, id, sizeof(id)));
+		INVARIANT(s, 1, done == f->uid_len && fx_holds(f, GD25_SIM_UID, 0, id, done));
 }
 
 SWEEP(probe, fx_any_part)
@@ -115,7 +115,7 @@ SWEEP(write, fx_any_part)
 	SWEEP_BEGIN(s, .ofs = ofs, .len = 2 * LEN);
 	if (sweep_end(s, mtd_write(f->mtd, ofs, 2 * LEN, &done, s->data)))
 		INVARIANT(s, 1, done == 2 * LEN);
-	INVARIANT(s, 1, s->unseen || array_holds(f, ofs, s->data, done));
+	INVARIANT(s, 1, array_holds(f, ofs, s->data, done));
 }
 
 /* The stored lock covers the last block on every board. */
@@ -138,7 +138,7 @@ SWEEP(erase, fx_any_part)
 		INVARIANT(s, 1, erase.fail_addr >= erase.addr && erase.fail_addr < end);
 		end = clamp(erase.fail_addr, erase.addr, end);
 	}
-	INVARIANT(s, 1, s->unseen || array_holds(f, erase.addr, NULL, end - erase.addr));
+	INVARIANT(s, 1, array_holds(f, erase.addr, NULL, end - erase.addr));
 }
 
 /* A write in one half, and an erase in the other */
@@ -155,9 +155,9 @@ SWEEP(two_writers, fx_any_part)
 	FX_WAIT(f, f->stats->erases || fx_done(erase));
 
 	ret = fx_write(f, ofs - LEN, LEN, s->data);
-	INVARIANT(s, 1, ret || s->unseen || array_holds(f, ofs - LEN, s->data, LEN));
+	INVARIANT(s, 1, ret || array_holds(f, ofs - LEN, s->data, LEN));
 	sweep_end(s, fx_join(erase) ?: ret);
-	INVARIANT(s, 1, erase->result || s->unseen || array_holds(f, ofs, NULL, LEN));
+	INVARIANT(s, 1, erase->result || array_holds(f, ofs, NULL, LEN));
 }
 
 /* No command reads the stored copy back. */
@@ -166,7 +166,7 @@ static void check_lock(struct sweep *s, struct fx *f, u32 len)
 	struct gd25_sim_state now = fx_state(f);
 
 	INVARIANT(s, 1, now.protect_len == len);
-	INVARIANT(s, 1, s->unseen || (now.nv_status & SR_BP) == fx_top_bits(f->part, len));
+	INVARIANT(s, 1, s->store_lost || (now.nv_status & SR_BP) == fx_top_bits(f->part, len));
 }
 
 SWEEP(lock, fx_any_part)
