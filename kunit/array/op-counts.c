@@ -8,6 +8,8 @@
 #include "../helpers/task.h"
 
 #define BLOCK	SZ_256K
+/* Long enough for the first poll to find the chip busy */
+#define BUSY_US	1000
 
 static const struct gd25_sim_config boards[] = { { }, { FX_SINGLE }, { .dirmap = true } };
 
@@ -100,7 +102,7 @@ static void count_writes(struct fx *f)
 {
 	u8 *data = fx_random_data(f, 4 * FX_PAGE);
 
-	gd25_sim_set_time_pct(f->sim, 100);
+	gd25_sim_set_busy_us(f->sim, BUSY_US, GD25_SIM_ALWAYS);
 	gd25_sim_set_hook(f->sim, end_when_polled, NULL);
 	fx_mark(f);
 
@@ -151,8 +153,7 @@ static void count_erases(struct fx *f)
 {
 	unsigned int *polls = fx_alloc(f, sizeof(*polls));
 
-	gd25_sim_set_time_pct(f->sim, 100);
-	KUNIT_ASSERT_EQ(f->test, fx_erase(f, BLOCK, SZ_4K), 0);
+	gd25_sim_set_busy_us(f->sim, BUSY_US, 1);
 	gd25_sim_set_hook(f->sim, count_busy_polls, polls);
 	fx_fill(f, BLOCK, FX_PAGE);
 	fx_mark(f);

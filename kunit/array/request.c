@@ -71,7 +71,7 @@ static void erase_whole_chip(struct fx *f)
 	FX_EXPECT_ARRAY(f, last, NULL, 16);
 }
 
-/* An erase that ends at once is read back, which takes long on a large chip. */
+/* Every erase is read back, which takes long on a large chip. */
 static bool is_quickly_read(const struct fx_part *part)
 {
 	return fx_soak || part->size <= SZ_4M;

@@ -52,6 +52,8 @@ void ctl_check_array(struct fx *f)
 					      "%u bytes at %#x", lens[i], top + ofs);
 
 	fx_round_trip(f, middle - 259, 259 + 131);
+	/* The last bytes of this write are whole words, but not aligned any further. */
+	fx_round_trip(f, middle, 36);
 }
 
 static bool ctl_has_otp(struct fx *f)
@@ -180,7 +182,12 @@ void ctl_check_extras(struct fx *f, unsigned int features, unsigned int lost)
 {
 	/* In the order of the bits */
 	static const char * const names[] = { "unique ID", "OTP", "suspend", "SFDP" };
-	unsigned int kept = features & ~lost;
+	unsigned int kept;
+
+	/* Only SFDP vouches for a short unique ID. */
+	if ((lost & CTL_SFDP) && f->uid_len < GD25_SIM_UID_LEN)
+		lost |= CTL_UID;
+	kept = features & ~lost;
 
 	KUNIT_EXPECT_EQ(f->test, ctl_check_uid(f), !!(kept & CTL_UID));
 	KUNIT_EXPECT_EQ(f->test, ctl_check_otp(f), !!(kept & CTL_OTP));

@@ -99,15 +99,14 @@ static void partition_reaches_otp_hooks(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, master->_get_user_prot_info(part, sizeof(info), &done, info), 0);
 	KUNIT_EXPECT_EQ(test, info->locked, 1);
 
-	if (f->part->no_uid)
+	if (!f->uid_len)
 		return;
 
 	KUNIT_EXPECT_EQ(test, master->_get_fact_prot_info(part, sizeof(info), &done, info), 0);
-	KUNIT_EXPECT_EQ(test, info->length, GD25_SIM_UID_LEN);
+	KUNIT_EXPECT_EQ(test, info->length, f->uid_len);
 	done = 0;
-	KUNIT_EXPECT_EQ(test, master->_read_fact_prot_reg(part, 0, GD25_SIM_UID_LEN, &done, buf),
-			0);
-	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
+	KUNIT_EXPECT_EQ(test, master->_read_fact_prot_reg(part, 0, f->uid_len, &done, buf), 0);
+	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, f->uid_len));
 }
 
 FX_PARTS(partition_reaches_otp_hooks, fx_offers_otp, FX_FEW_PARTS)

@@ -25,7 +25,7 @@ static void config_only_root_writes(struct kunit *test)
 {
 	struct fx *f = fx_start(test, NULL);
 
-	KUNIT_EXPECT_EQ(test, fx_attr_mode(f, "gd25/unique_id"), f->part->no_uid ? -ENOENT : 0444);
+	KUNIT_EXPECT_EQ(test, fx_attr_mode(f, "gd25/unique_id"), f->uid_len ? 0444 : -ENOENT);
 	for (int i = 0; i < ARRAY_SIZE(attributes); i++)
 		KUNIT_EXPECT_EQ_MSG(test, fx_attr_mode(f, attributes[i].name),
 				    attributes[i].needs & ~f->part->config ? -ENOENT :

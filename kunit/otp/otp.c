@@ -59,7 +59,7 @@ static void otp_describes_registers(struct kunit *test)
 	}
 	KUNIT_EXPECT_EQ(test, mtd_get_user_prot_info(f->mtd, sizeof(info), &len, &info), -ENOSPC);
 	KUNIT_EXPECT_EQ(test, mtd_get_fact_prot_info(f->mtd, 1, &len, &info),
-			f->part->no_uid ? -EOPNOTSUPP : -ENOSPC);
+			f->uid_len ? -ENOSPC : -EOPNOTSUPP);
 }
 
 FX_PARTS(otp_describes_registers, fx_offers_otp, FX_FAMILIES)
@@ -323,13 +323,13 @@ static void otp_reaches_nvmem(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, f->mtd->otp_user_nvmem);
 	KUNIT_EXPECT_EQ(test, nvmem_device_read(f->mtd->otp_user_nvmem, ofs, 6, buf), 6);
 	KUNIT_EXPECT_MEMEQ(test, buf, data + ofs, 6);
-	if (f->part->no_uid) {
+	if (!f->uid_len) {
 		KUNIT_EXPECT_NULL(test, f->mtd->otp_factory_nvmem);
 		return;
 	}
 	KUNIT_ASSERT_NOT_NULL(test, f->mtd->otp_factory_nvmem);
-	KUNIT_EXPECT_EQ(test, nvmem_device_read(f->mtd->otp_factory_nvmem, 0, 16, buf), 16);
-	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, 16));
+	KUNIT_EXPECT_EQ(test, nvmem_device_read(f->mtd->otp_factory_nvmem, 0, 16, buf), f->uid_len);
+	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, f->uid_len));
 }
 
 FX_PARTS(otp_reaches_nvmem, fx_offers_otp, FX_FAMILIES)

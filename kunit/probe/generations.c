@@ -57,15 +57,16 @@ static bool check_unique_id(struct fx *f)
 		return false;
 
 	KUNIT_EXPECT_EQ(f->test, ret, 0);
-	KUNIT_EXPECT_TRUE(f->test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
+	KUNIT_EXPECT_EQ(f->test, len, f->uid_len);
+	KUNIT_EXPECT_TRUE(f->test, fx_holds(f, GD25_SIM_UID, 0, buf, f->uid_len));
 
 	return true;
 }
 
-static void expect_right_otp(struct fx *f, bool offered)
+static void expect_right_otp(struct fx *f, bool user_otp, bool unique_id)
 {
-	KUNIT_EXPECT_EQ(f->test, check_user_otp(f), offered);
-	KUNIT_EXPECT_EQ(f->test, check_unique_id(f), fx_has_uid(f->part));
+	KUNIT_EXPECT_EQ(f->test, check_user_otp(f), user_otp);
+	KUNIT_EXPECT_EQ(f->test, check_unique_id(f), unique_id);
 }
 
 /* Asks for everything that cannot be undone, in each size that some generation would take. */
@@ -167,7 +168,7 @@ static void sfdp_tells_the_generation(struct kunit *test)
 
 	expect_taken_for(f, f->part->name);
 	fx_expect_basics(f);
-	expect_right_otp(f, fx_offers_otp(f->part));
+	expect_right_otp(f, fx_offers_otp(f->part), f->uid_len);
 	if (f->part->second_hand)
 		expect_nothing_one_time(f);
 	else
@@ -202,7 +203,7 @@ static void sfdp_outranks_the_compatible(struct kunit *test)
 			expect_no_guess(f);
 		} else {
 			expect_taken_for(f, part->name);
-			expect_right_otp(f, fx_offers_otp(part));
+			expect_right_otp(f, fx_offers_otp(part), f->uid_len);
 		}
 		fx_destroy(f);
 	}
@@ -269,7 +270,8 @@ static void compatible_stands_in_for_unread_sfdp(struct kunit *test)
 
 	expect_taken_for(f, f->part->name);
 	fx_expect_basics(f);
-	expect_right_otp(f, otp);
+	/* Only SFDP vouches for a short unique ID. */
+	expect_right_otp(f, otp, f->uid_len == GD25_SIM_UID_LEN);
 	if (otp)
 		expect_otp_lock(f);
 	else
@@ -380,7 +382,7 @@ static void lpe_makes_everything_slower(struct kunit *test)
 	fx_expect_basics(f);
 
 	/* A 64 KiB erase then takes its longest, 5 s. */
-	gd25_sim_set_time_pct(f->sim, 1000);
+	gd25_sim_set_busy_us(f->sim, 5 * USEC_PER_SEC, 1);
 	KUNIT_EXPECT_EQ(test, fx_erase(f, SZ_64K, SZ_64K), 0);
 
 	fx_allow_power_down(f);

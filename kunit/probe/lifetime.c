@@ -147,8 +147,8 @@ static void depart_during(struct kunit *test, const char *ops, int (*fn)(struct 
 		struct fx_trap *trap = FX_TRAP(f, .ops = ops, .action = fx_trap_park);
 		struct fx_task *io, *departure;
 
-		/* Slow enough to be seen busy, or the page would need a read to count. */
-		gd25_sim_set_time_pct(f->sim, 300);
+		/* The departure gets the bus while the page is being programmed. */
+		gd25_sim_set_busy_us(f->sim, 2000, 1);
 		fx_fill(f, fx_middle(f) - SZ_4K, SZ_4K);
 		io = fx_spawn(f, fn, fx_middle(f) - (fn == fx_task_read ? SZ_4K : 0), SZ_8K,
 			      fx_random_data(f, SZ_8K));

@@ -2,7 +2,6 @@
 /* A dip in the supply, or another master, changes the chip's state behind the driver */
 
 #include "../helpers/board.h"
-#include "../helpers/clock.h"
 #include "../helpers/files.h"
 #include "../helpers/fixture.h"
 #include "../helpers/lock.h"
@@ -124,24 +123,16 @@ static void dip_in_suspended_erase(struct kunit *test)
 
 FX_PARTS(dip_in_suspended_erase, fx_offers_suspend, FX_FEW_PARTS)
 
-/* The supply dips after @pct of the time that this chip's erases have been taking. */
-static void dip_in_erase(struct fx *f, u32 ofs, unsigned int pct, const char *when)
+/* The supply dips when an erase of @busy_ms has done @permille of its work. */
+static void dip_in_erase(struct fx *f, u32 ofs, u32 busy_ms, unsigned int permille,
+			 const char *when)
 {
-	struct fx_task *erase;
-	u32 us;
-
-	for (int i = 0; i < 3; i++)
-		us = div_u64(fx_erase_time_ns(f, ofs) * pct, 100 * NSEC_PER_USEC);
-
 	fx_fill(f, ofs + SZ_2K, LEN);
 	fx_excuse(f);
-	erase = fx_spawn(f, fx_task_erase, ofs, SZ_4K, NULL);
-	while (!f->stats->erases && !fx_done(erase))
-		usleep_range(100, 110);
-	usleep_range(us, us + 10);
-	gd25_sim_power_cycle(f->sim);
+	gd25_sim_set_busy_us(f->sim, busy_ms * USEC_PER_MSEC, 1);
+	gd25_sim_dip_at(f->sim, permille, 1);
+	KUNIT_EXPECT_EQ_MSG(f->test, fx_erase(f, ofs, SZ_4K), 0, "%s", when);
 	KUNIT_EXPECT_EQ(f->test, f->stats->torn, 1);
-	KUNIT_EXPECT_EQ_MSG(f->test, fx_join(erase), 0, "%s", when);
 	KUNIT_EXPECT_TRUE_MSG(f->test, fx_holds(f, GD25_SIM_ARRAY, ofs, NULL, SZ_4K), "%s", when);
 	fx_end_excuse(f);
 	fx_destroy(f);
@@ -150,30 +141,27 @@ static void dip_in_erase(struct fx *f, u32 ofs, unsigned int pct, const char *wh
 static void dip_that_leaves_a_sign(struct kunit *test)
 {
 	const struct fx_part *part = fx_part(test);
-	struct gd25_sim_config board = { .time_pct = 50 };
+	struct gd25_sim_config board = fx_stateful_board(test);
 
-	dip_in_erase(fx_start_after_loader(test, &board, SR_QE | SR_BP0, SR_QE), BLOCK, 90,
+	dip_in_erase(fx_start_after_loader(test, NULL, SR_QE | SR_BP0, SR_QE), BLOCK, 20, 900,
 		     "a volatile lock is gone");
 	if (!part->fixed_qe)
-		dip_in_erase(fx_start_after_loader(test, &board, SR_QE, 0), BLOCK, 90,
+		dip_in_erase(fx_start_after_loader(test, NULL, SR_QE, 0), BLOCK, 20, 900,
 			     "a volatile QE is gone");
 
-	board = fx_stateful_board(test);
-	board.time_pct = 50;
 	/* At the highest rate, not every part has QPI. */
 	board.hz = 0;
 	if (part->size > SZ_16M || part->qpi)
-		dip_in_erase(fx_start(test, &board), part->size / 2, 90, "the bank or QPI is gone");
+		dip_in_erase(fx_start(test, &board), part->size / 2, 20, 900,
+			     "the bank or QPI is gone");
 }
 
 FX_PARTS(dip_that_leaves_a_sign, fx_has_volatile, FX_ONE_PART)
 
 static void dip_that_ends_an_erase_early(struct kunit *test)
 {
-	dip_in_erase(fx_start(test, FX_BOARD(FX_SINGLE, .time_pct = 100)), BLOCK, 20,
-		     "a typical chip");
-	dip_in_erase(fx_start(test, FX_BOARD(FX_SINGLE, .time_pct = 400)), BLOCK, 20,
-		     "a slow chip");
+	dip_in_erase(fx_start(test, FX_BOARD(FX_SINGLE)), BLOCK, 50, 200, "a typical chip");
+	dip_in_erase(fx_start(test, FX_BOARD(FX_SINGLE)), BLOCK, 200, 200, "a slow chip");
 }
 
 FX_PARTS(dip_that_ends_an_erase_early, fx_any_part, FX_ONE_PART)

@@ -15,7 +15,11 @@
 /* A chip at the slow end of its datasheet */
 static void slow_chip_does_not_time_out(struct kunit *test)
 {
-	struct fx *f = fx_start(test, NULL);
+	struct fx *f;
+
+	/* An untidy block may be at the datasheet's limit before it is slowed. */
+	fx_tidy_chips(test);
+	f = fx_start(test, NULL);
 
 	/* Nor because it has been quick so far */
 	fx_round_trip(f, BASE, SZ_2K);
@@ -86,13 +90,12 @@ FX_PARTS(status_write_times_out, fx_any_part, FX_ONE_PART)
 
 static void worn_chip_erases_slowly(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(.time_pct = 10));
-	u64 worn_ns = 1500 * NSEC_PER_MSEC;
+	struct fx *f = fx_start(test, NULL);
 	ktime_t start;
 
-	gd25_sim_set_time_pct(f->sim, div64_u64(10 * worn_ns, fx_erase_time_ns(f, BASE)) + 1);
 	fx_fill(f, BASE, LEN);
-	KUNIT_EXPECT_GE(test, fx_erase_time_ns(f, BASE), worn_ns);
+	gd25_sim_set_busy_us(f->sim, 1500 * USEC_PER_MSEC, 1);
+	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_4K), 0);
 	FX_EXPECT_ARRAY(f, BASE, NULL, LEN);
 
 	gd25_sim_inject(f->sim, GD25_SIM_STUCK_BUSY, GD25_SIM_ALWAYS);

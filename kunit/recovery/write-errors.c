@@ -82,10 +82,12 @@ static int count_bytes_read(struct gd25_sim *sim, const struct gd25_sim_op *op, 
 /* On a slow bus only samples are read back. */
 static void verify_is_off_by_default(struct kunit *test)
 {
-	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .hz = 5000000, .time_pct = 100));
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .hz = 5000000));
 	u32 *count = fx_alloc(f, sizeof(*count));
 	u8 *data = fx_random_data(f, FX_PAGE);
 
+	/* An operation that is never seen busy is read back whole. */
+	gd25_sim_set_busy_us(f->sim, 1000, 2);
 	gd25_sim_set_hook(f->sim, count_bytes_read, count);
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BASE, SZ_4K), 0);
 	KUNIT_EXPECT_GE(test, *count, 64);

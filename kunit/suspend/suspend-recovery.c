@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A suspend or resume that is slow, missed, misread or hit by a bus error */
 
-#include "../helpers/clock.h"
 #include "../helpers/files.h"
 #include "../helpers/fixture.h"
 #include "../helpers/task.h"
@@ -84,9 +83,9 @@ static void erase_error_outlasts_recovery(struct kunit *test)
 
 FX_PARTS(erase_error_outlasts_recovery, fx_has_error_bits, FX_FAMILIES)
 
-static struct fx *start_stalling(struct kunit *test, unsigned int time_pct)
+static struct fx *start_stalling(struct kunit *test)
 {
-	return fx_start(test, FX_BOARD(.time_pct = time_pct, .resume_stall_us = 90));
+	return fx_start(test, FX_BOARD(.resume_stall_us = 90));
 }
 
 static struct fx_task *keep_reading(struct fx *f)
@@ -96,14 +95,16 @@ static struct fx_task *keep_reading(struct fx *f)
 
 static void stalled_erase_keeps_its_pace(struct kunit *test)
 {
-	struct fx *f = start_stalling(test, fx_soak ? 100 : 25);
-	u64 alone_ns = fx_erase_time_ns(f, BLOCK), start;
+	struct fx *f = start_stalling(test);
 	struct fx_task *reader = keep_reading(f);
+	u32 alone_us = fx_soak ? 45000 : 10000;
+	ktime_t start;
 
 	fx_fill(f, BLOCK, LEN);
-	start = ktime_get_ns();
+	gd25_sim_set_busy_us(f->sim, alone_us, 1);
+	start = ktime_get();
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BLOCK, SZ_4K), 0);
-	KUNIT_EXPECT_LE(test, ktime_get_ns() - start, 3 * alone_ns);
+	KUNIT_EXPECT_LE(test, ktime_us_delta(ktime_get(), start), 3 * alone_us);
 	KUNIT_EXPECT_EQ(test, fx_join(reader), 0);
 	KUNIT_EXPECT_GT(test, f->stats->suspends, 2);
 	FX_EXPECT_ARRAY(f, BLOCK, NULL, LEN);
@@ -111,15 +112,17 @@ static void stalled_erase_keeps_its_pace(struct kunit *test)
 
 FX_PARTS(stalled_erase_keeps_its_pace, fx_offers_suspend, FX_FEW_PARTS)
 
-/* Three times typical is within every datasheet. */
+/* These times are longer than typical on every part, and within every datasheet. */
 static void stalled_slow_operations_end(struct kunit *test)
 {
-	struct fx *f = start_stalling(test, 300);
+	struct fx *f = start_stalling(test);
 	u8 *data = fx_random_data(f, 2 * FX_PAGE);
 	struct fx_task *reader = keep_reading(f);
 
+	gd25_sim_set_busy_us(f->sim, 1200, 2);
 	KUNIT_EXPECT_EQ(test, fx_write(f, BLOCK, 2 * FX_PAGE, data), 0);
 	FX_EXPECT_ARRAY(f, BLOCK, data, 2 * FX_PAGE);
+	gd25_sim_set_busy_us(f->sim, 120000, 1);
 	KUNIT_EXPECT_EQ(test, fx_erase(f, BLOCK, SZ_4K), 0);
 	FX_EXPECT_ARRAY(f, BLOCK, NULL, 2 * FX_PAGE);
 	KUNIT_EXPECT_EQ(test, fx_join(reader), 0);

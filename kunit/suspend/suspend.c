@@ -14,6 +14,7 @@
 
 /* For races with a page program, which cannot be held open without a timeout */
 #define ATTEMPTS	200
+#define SLOW_PAGE_US	2000
 
 /**
  * struct scene - an erase under way
@@ -115,10 +116,9 @@ static void queries_do_not_wait(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(f->mtd, 0, 32, &done, buf), 0);
 	KUNIT_EXPECT_MEMEQ(test, buf, otp, 32);
-	if (!f->part->no_uid) {
-		KUNIT_EXPECT_EQ(test, mtd_read_fact_prot_reg(f->mtd, 0, GD25_SIM_UID_LEN, &done,
-							     buf), 0);
-		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, GD25_SIM_UID_LEN));
+	if (f->uid_len) {
+		KUNIT_EXPECT_EQ(test, mtd_read_fact_prot_reg(f->mtd, 0, f->uid_len, &done, buf), 0);
+		KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, f->uid_len));
 	}
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, top, f->part->top_block), 1);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(f->mtd, BLOCK, SZ_64K), 0);
@@ -377,7 +377,7 @@ static void resume_hits_a_bus_error(struct kunit *test)
 
 FX_PARTS(resume_hits_a_bus_error, fx_offers_suspend, FX_FAMILIES)
 
-/* Stretches a suspended program's first read far beyond a program's timeout. */
+/* Stretches a suspended program's first read far beyond the longest program. */
 static int stall_suspended_program(struct gd25_sim *sim, const struct gd25_sim_op *op,
 				   bool after, void *stalled)
 {
@@ -400,7 +400,7 @@ static void read_suspends_program(struct kunit *test)
 	struct fx_task *read;
 
 	KUNIT_ASSERT_NOT_NULL(test, stalled);
-	gd25_sim_set_time_pct(f->sim, 500);
+	gd25_sim_set_busy_us(f->sim, SLOW_PAGE_US, GD25_SIM_ALWAYS);
 	gd25_sim_set_hook(f->sim, stall_suspended_program, stalled);
 	read = fx_spawn(f, fx_task_keep_reading, DATA, 16, fx_fill(f, DATA, 16));
 
@@ -424,7 +424,7 @@ static void read_of_the_page_waits(struct kunit *test)
 	struct fx_trap *trap;
 
 	fx_mark(f);
-	gd25_sim_set_time_pct(f->sim, 500);
+	gd25_sim_set_busy_us(f->sim, SLOW_PAGE_US, GD25_SIM_ALWAYS);
 	trap = FX_TRAP(f, .ops = OPS_PROGRAM, .action = fx_trap_park);
 	write = fx_spawn(f, fx_task_write, BLOCK, FX_PAGE, page);
 	FX_WAIT(f, READ_ONCE(trap->sprung));
