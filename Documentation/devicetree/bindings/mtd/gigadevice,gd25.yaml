@@ -11,9 +11,9 @@ maintainers:
 
 description:
   Serial NOR flash with block protection, lockable security registers and, on
-  most parts, a 128-bit unique ID. The security registers, laid end to end, are
-  the "user-otp" region; the unique ID is the "factory-otp" region. Properties
-  shared with "jedec,spi-nor" have the same meaning here.
+  most parts, a unique ID of 64 or 128 bits. The security registers, laid end to
+  end, are the "user-otp" region; the unique ID is the "factory-otp" region.
+  Properties shared with "jedec,spi-nor" have the same meaning here.
 
 select:
   properties:

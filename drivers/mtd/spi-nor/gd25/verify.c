@@ -50,8 +50,8 @@ static int gd25_verify_failed(struct gd25_chip *chip, const struct gd25_op *op)
 	if (gd25_is_protected(chip, op->addr, op->len))
 		return -EROFS;
 
-	return gd25_fault(&chip->bus, "command %02Xh at %#x was not accepted, or was cut short",
-			  op->cmd.opcode, op->addr);
+	return gd25_fault(&chip->bus, "command %02Xh at %#x does not read back", op->cmd.opcode,
+			  op->addr);
 }
 
 /* Compares up to 4 KiB at @ofs within @op. */
