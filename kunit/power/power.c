@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Runtime PM, system sleep and the supply */
 
-#include <linux/freezer.h>
 #include <linux/pm_runtime.h>
-#include <linux/suspend.h>
 
 #include "../helpers/board.h"
 #include "../helpers/files.h"
@@ -189,6 +187,31 @@ static void sleep_waits_and_holds_requests(struct kunit *test)
 
 FX_PARTS(sleep_waits_and_holds_requests, fx_any_part, FX_FEW_PARTS)
 
+/* Then the PM core is stuck in a callback that waits for the request. */
+static void held_request_goes_ahead_unless_the_system_sleeps(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	struct dev_pm_info *power = &f->spi->dev.power;
+	struct fx_task *erase;
+
+	KUNIT_ASSERT_EQ(test, fx_system_suspend(f), 0);
+	power->is_suspended = true;
+	power->is_late_suspended = true;
+	erase = fx_spawn(f, fx_task_erase, 0, SZ_64K, NULL);
+	KUNIT_EXPECT_FALSE(test, fx_ends_within(erase, 12));
+
+	/* The time asleep does not count. */
+	power->is_late_suspended = false;
+	KUNIT_EXPECT_FALSE(test, fx_ends_within(erase, 2));
+	KUNIT_EXPECT_TRUE(test, fx_ends_within(erase, 30));
+
+	power->is_suspended = false;
+	KUNIT_EXPECT_EQ(test, fx_system_resume(f), 0);
+	fx_end_erase(erase);
+}
+
+FX_PARTS(held_request_goes_ahead_unless_the_system_sleeps, fx_any_part, FX_ONE_PART)
+
 static void chip_is_late_after_resume(struct kunit *test)
 {
 	struct fx *f = fx_start_stateful(test);
@@ -269,60 +292,6 @@ static void supply_follows_the_binding(struct kunit *test)
 
 FX_PARTS(supply_follows_the_binding, fx_any_part, FX_FAMILIES)
 
-/* With pm_test the kernel freezes tasks and suspends devices, and then resumes by itself. */
-static int sleep_system(void)
-{
-	int ret = fx_write_file("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
-		  fx_write_file("/sys/power/pm_test", "devices") ?:
-		  pm_suspend(PM_SUSPEND_TO_IDLE);
-
-	return fx_write_file("/sys/power/pm_test", "none") ?: ret;
-}
-
-/* Does what the kernel does for a user's task, which the freezer signals. */
-static int freezable_erase(struct fx_task *task)
-{
-	int ret;
-
-	set_freezable();
-	do {
-		set_thread_flag(TIF_SIGPENDING);
-		ret = fx_task_erase(task);
-		clear_thread_flag(TIF_SIGPENDING);
-		try_to_freeze();
-	} while (ret == -ERESTARTNOINTR);
-
-	return ret;
-}
-
-/* However long the request, sleep must not wait for its end; the freezer gives up after 20 s. */
-static void system_sleeps_during_long_erase(struct kunit *test)
-{
-	struct fx_task *erase;
-	struct fx *f;
-	u32 len;
-
-	KUNIT_ASSERT_EQ(test, fx_small_sectors(test), 0);
-	f = fx_start(test, FX_BOARD(.time_pct = fx_soak ? 100 : 2));
-	len = fx_soak ? min(f->part->size, SZ_16M) : SZ_2M;
-
-	for (u32 ofs = 0; ofs < len; ofs += SZ_64K)
-		fx_fill(f, ofs, LEN);
-	erase = fx_spawn(f, freezable_erase, 0, len, NULL);
-	FX_WAIT(f, f->stats->erases);
-
-	KUNIT_EXPECT_EQ(test, sleep_system(), 0);
-	KUNIT_EXPECT_LT(test, f->stats->erases, len / SZ_64K);
-	KUNIT_EXPECT_EQ(test, fx_join(erase), 0);
-	/* The restarted call goes on where the first has stopped. */
-	KUNIT_EXPECT_EQ(test, f->stats->erases, len / SZ_64K);
-	for (u32 ofs = 0; ofs < len; ofs += SZ_64K)
-		FX_EXPECT_ARRAY(f, ofs, NULL, LEN);
-	fx_expect_released(f);
-}
-
-FX_PARTS(system_sleeps_during_long_erase, fx_any_part, FX_ONE_PART)
-
 static struct kunit_case power_cases[] = {
 	FX_CASE(runtime_pm_is_opt_in),
 	FX_CASE(every_request_wakes_the_chip),
@@ -331,31 +300,16 @@ static struct kunit_case power_cases[] = {
 	FX_CASE(resume_rebuilds_the_state),
 	FX_CASE(resume_after_firmware_used_the_chip),
 	FX_CASE(sleep_waits_and_holds_requests),
+	FX_CASE(held_request_goes_ahead_unless_the_system_sleeps),
 	FX_CASE(chip_is_late_after_resume),
 	FX_CASE(silent_chip_lets_the_system_sleep),
 	FX_CASE(stuck_chip_does_not_sleep_busy),
 	FX_CASE(supply_follows_the_binding),
-	FX_CASE(system_sleeps_during_long_erase),
 	{ }
 };
 
-/* These two run in modprobe, which waits for the cases where the freezer cannot reach it. */
-static int exempt_from_freezer(struct kunit_suite *suite)
-{
-	current->flags |= PF_NOFREEZE;
-	return 0;
-}
-
-static void end_exemption(struct kunit_suite *suite)
-{
-	if (!(current->flags & PF_KTHREAD))
-		current->flags &= ~PF_NOFREEZE;
-}
-
 static struct kunit_suite power_suite = {
 	.name = "gd25-power",
-	.suite_init = exempt_from_freezer,
-	.suite_exit = end_exemption,
 	.test_cases = power_cases,
 };
 
