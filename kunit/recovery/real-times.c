@@ -26,7 +26,6 @@ static struct fx *start_with(struct kunit *test, struct gd25_sim_config *board)
 	struct fx *f;
 
 	board->erase_phases = true;
-	board->time_pct = 100;
 	f = fx_create(test, board);
 	if (board->rx_lanes == 4)
 		fx_set_status(f, SR_QE);
@@ -68,8 +67,11 @@ static void erase_with_dip(struct fx *f, u32 ofs, u32 len, unsigned int permille
 	fx_end_excuse(f);
 }
 
-/* A quick run takes every third point, and other ones on the next wiring. */
-static void dip_at_many_points(struct fx *f, enum fx_wiring wiring, u32 len)
+/*
+ * Each torn erase would have taken @busy_us, or its block's own time if that is 0.
+ * A quick run takes every third point, and other ones on the next wiring.
+ */
+static void dip_at_many_points(struct fx *f, enum fx_wiring wiring, u32 len, u32 busy_us)
 {
 	unsigned int step = fx_soak ? 1 : 3;
 
@@ -78,6 +80,8 @@ static void dip_at_many_points(struct fx *f, enum fx_wiring wiring, u32 len)
 			fill_middles(f, BLOCK, len);
 		else
 			kunit_kfree(f->test, fx_fill(f, BLOCK, len));
+		if (busy_us)
+			gd25_sim_set_busy_us(f->sim, busy_us, 1);
 		erase_with_dip(f, BLOCK, len, dip_points[i]);
 	}
 }
@@ -89,8 +93,7 @@ static void dip_in_slow_sector(struct kunit *test)
 	for (enum fx_wiring wiring = 0; wiring < fx_num_wirings(test); wiring++) {
 		struct fx *f = start_wired(test, wiring, mhz[wiring]);
 
-		gd25_sim_set_busy_us(f->sim, SLOW_SECTOR_US, GD25_SIM_ALWAYS);
-		dip_at_many_points(f, wiring, SZ_4K);
+		dip_at_many_points(f, wiring, SZ_4K, SLOW_SECTOR_US);
 	}
 }
 
@@ -100,12 +103,10 @@ static void dip_in_slow_block(struct kunit *test)
 {
 	struct fx *f = start_wired(test, FX_ONE_LINE, 25);
 
-	gd25_sim_set_busy_us(f->sim, SLOW_32K_US, GD25_SIM_ALWAYS);
-	dip_at_many_points(f, FX_ONE_LINE, SZ_32K);
+	dip_at_many_points(f, FX_ONE_LINE, SZ_32K, SLOW_32K_US);
 
 	f = start_wired(test, FX_FOUR_LINES, 133);
-	gd25_sim_set_busy_us(f->sim, SLOW_64K_US, GD25_SIM_ALWAYS);
-	dip_at_many_points(f, FX_FOUR_LINES, SZ_64K);
+	dip_at_many_points(f, FX_FOUR_LINES, SZ_64K, SLOW_64K_US);
 }
 
 FX_PARTS(dip_in_slow_block, fx_any_part, FX_ONE_PART)
@@ -181,7 +182,7 @@ static void dip_after_late_poll(struct kunit *test)
 		struct fx *f = start_wired(test, wiring, 50);
 
 		erase_with_late_poll(f, 250);
-		dip_at_many_points(f, wiring, SZ_4K);
+		dip_at_many_points(f, wiring, SZ_4K, 0);
 	}
 }
 
