@@ -53,7 +53,7 @@ void ctl_check_array(struct fx *f)
 
 	fx_round_trip(f, middle - 259, 259 + 131);
 	/* The last bytes of this write are whole words, but not aligned any further. */
-	fx_round_trip(f, middle, 36);
+	fx_round_trip(f, middle + 4, 128);
 }
 
 static bool ctl_has_otp(struct fx *f)

@@ -230,6 +230,79 @@ static void read_during_foreign_erase(struct kunit *test)
 
 FX_PARTS(read_during_foreign_erase, fx_any_part, FX_FEW_PARTS)
 
+/* A chip that is busy for an instant misses C0h, and no register shows its read parameters. */
+static void missed_read_parameters_garble_nothing(struct kunit *test)
+{
+	struct gd25_sim_config board = fx_stateful_board(test);
+	struct fx *f = fx_create(test, &board);
+	u8 *data = fx_fill(f, 0, LEN);
+	unsigned int skip = 0;
+	struct fx_trap *trap;
+
+	do {
+		trap = FX_TRAP(f, .ops = "\xc0", .skip = skip, .action = fx_trap_drop,
+			       .optional = skip > 0);
+		fx_excuse(f);
+		fx_rebind(f);
+		KUNIT_EXPECT_TRUE_MSG(test, fx_reads(f, 0, data, LEN), "C0h number %u", skip);
+		gd25_sim_set_hook(f->sim, NULL, NULL);
+		fx_unbind(f);
+		fx_end_excuse(f);
+		skip++;
+	} while (trap->sprung);
+}
+
+FX_PARTS(missed_read_parameters_garble_nothing, fx_has_qpi, FX_ONE_PART)
+
+static int begin_foreign_erase(struct fx_trap *trap)
+{
+	gd25_sim_set_busy_us(trap->f->sim, 20000, 1);
+	return gd25_sim_enter(trap->f->sim, GD25_SIM_ERASING);
+}
+
+/* A busy chip's SFDP reads blank, which is the mark of the B generation. */
+static void foreign_erase_names_no_other_generation(struct kunit *test)
+{
+	struct fx *f = fx_create_part(test, &fx_parts[GD25_SIM_Q16E], FX_BOARD(.idle_low = true));
+
+	fx_excuse(f);
+	FX_TRAP(f, .ops = "\x5a", .action = begin_foreign_erase);
+	if (fx_bind(f))
+		fx_rebind(f);
+	KUNIT_EXPECT_STREQ(test, fx_attr(f, "spi-nor/partname"), "gd25q16e\n");
+	fx_end_excuse(f);
+}
+
+/* The chip misses the second read, and the operation after that. */
+static int miss_two_operations(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
+			       void *data)
+{
+	unsigned int *seen = data;
+
+	if (after || (*seen < 2 && !fx_op_is(op, OPS_READ)))
+		return 0;
+
+	++*seen;
+	if (*seen == 2 || *seen == 3)
+		return GD25_SIM_DROP;
+
+	return 0;
+}
+
+static void silence_within_blank_flash_is_noticed(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .idle_low = true, .max_transfer = 16));
+	u8 *blank = memset(fx_alloc(f, FX_PAGE), 0xff, FX_PAGE);
+	unsigned int seen = 0;
+
+	gd25_sim_set_hook(f->sim, miss_two_operations, &seen);
+	KUNIT_EXPECT_TRUE(test, fx_reads(f, BLOCK, blank, FX_PAGE));
+	gd25_sim_set_hook(f->sim, NULL, NULL);
+	KUNIT_EXPECT_GT(test, seen, 3);
+}
+
+FX_PARTS(silence_within_blank_flash_is_noticed, fx_any_part, FX_ONE_PART)
+
 static struct kunit_case state_loss_cases[] = {
 	FX_CASE(power_is_lost_between_requests),
 	FX_CASE(address_mode_changes_between_requests),
@@ -240,6 +313,9 @@ static struct kunit_case state_loss_cases[] = {
 	FX_CASE(dip_before_wren_spares_bank_0),
 	FX_CASE(dip_between_pages_with_adp),
 	FX_CASE(read_during_foreign_erase),
+	FX_CASE(missed_read_parameters_garble_nothing),
+	KUNIT_CASE(foreign_erase_names_no_other_generation),
+	FX_CASE(silence_within_blank_flash_is_noticed),
 	{ }
 };
 

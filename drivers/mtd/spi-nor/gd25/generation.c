@@ -246,6 +246,14 @@ int gd25_choose_part(struct gd25_chip *chip, const struct gd25_part *named)
 	ret = gd25_sfdp_read(&chip->bus, &chip->sfdp);
 	if (ret)
 		return ret;
+
+	/* A chip that is busy for another master gives a blank SFDP too. */
+	if (chip->sfdp.kind == GD25_SFDP_BLANK) {
+		ret = gd25_status_check_id(chip);
+		if (ret)
+			return ret;
+	}
+
 	if (gd25_sfdp_gives_other_size(chip))
 		return gd25_decline(chip, "its SFDP gives another size");
 

@@ -9,18 +9,26 @@
 static int gd25_mode_enter_qpi(struct gd25_chip *chip)
 {
 	struct gd25_bus *bus = &chip->bus;
-	int ret;
+	int i, ret;
 
 	ret = gd25_bus_command(bus, GD25_CMD_ENTER_QPI);
 	if (ret)
 		return ret;
 
 	bus->qpi = true;
-	ret = gd25_status_check_id(chip);
-	if (ret)
-		return ret;
 
-	return gd25_bus_write_reg(bus, GD25_CMD_READ_PARAMS, chip->cmds.qpi->params, 1);
+	/* No register shows the parameters, and a chip that is busy for an instant misses them. */
+	for (i = 0; i < 2; i++) {
+		ret = gd25_status_check_id(chip);
+		if (ret)
+			return ret;
+
+		ret = gd25_bus_write_reg(bus, GD25_CMD_READ_PARAMS, chip->cmds.qpi->params, 1);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static int gd25_mode_exit_qpi(struct gd25_chip *chip)

@@ -68,19 +68,20 @@ int gd25_read_range(struct gd25_chip *chip, u32 addr, u8 *buf, u32 len, bool che
 		return ret;
 
 	while (done < len) {
-		bool was_undriven = undriven;
 		u32 piece = min(len - done, most);
+		bool continues_run;
 		ssize_t got;
 
 		got = gd25_bus_read(&chip->bus, cmd, addr + done, buf + done, piece);
 		if (got < 0)
 			return got;
 
+		continues_run = undriven && buf[done - 1] == buf[done + got - 1];
 		undriven = checked && gd25_looks_undriven(buf + done, got);
 		done += got;
 
 		/* Blank flash looks the same, so a run of it is checked only at either end. */
-		if (undriven && (!was_undriven || done == len)) {
+		if (undriven && (!continues_run || done == len)) {
 			ret = gd25_read_check_chip(chip);
 			if (ret)
 				return ret;
