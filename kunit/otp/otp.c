@@ -328,7 +328,8 @@ static void otp_reaches_nvmem(struct kunit *test)
 		return;
 	}
 	KUNIT_ASSERT_NOT_NULL(test, f->mtd->otp_factory_nvmem);
-	KUNIT_EXPECT_EQ(test, nvmem_device_read(f->mtd->otp_factory_nvmem, 0, 16, buf), f->uid_len);
+	KUNIT_EXPECT_EQ(test, nvmem_device_read(f->mtd->otp_factory_nvmem, 0, f->uid_len, buf),
+			f->uid_len);
 	KUNIT_EXPECT_TRUE(test, fx_holds(f, GD25_SIM_UID, 0, buf, f->uid_len));
 }
 
