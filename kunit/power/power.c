@@ -187,6 +187,30 @@ static void sleep_waits_and_holds_requests(struct kunit *test)
 
 FX_PARTS(sleep_waits_and_holds_requests, fx_any_part, FX_FEW_PARTS)
 
+static int suspend_device(struct fx_task *task)
+{
+	return pm_generic_suspend(&task->f->spi->dev);
+}
+
+/* Other devices suspend between the MTD and its SPI device, and their work may erase. */
+static void device_suspend_waits_for_a_late_erase(struct kunit *test)
+{
+	struct fx *f = fx_start(test, NULL);
+	struct fx_task *erase, *sleep;
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(f->mtd), 0);
+	erase = fx_begin_erase(f, 0, SZ_64K);
+	sleep = fx_spawn(f, suspend_device, 0, 0, NULL);
+	KUNIT_EXPECT_TRUE(test, fx_blocks(sleep));
+	KUNIT_EXPECT_EQ(test, fx_finish(sleep), 0);
+	KUNIT_EXPECT_TRUE(test, fx_bootable(f));
+
+	mtd_resume(f->mtd);
+	fx_end_erase(erase);
+}
+
+FX_PARTS(device_suspend_waits_for_a_late_erase, fx_any_part, FX_ONE_PART)
+
 /* Then the PM core is stuck in a callback that waits for the request. */
 static void held_request_goes_ahead_unless_the_system_sleeps(struct kunit *test)
 {
@@ -201,6 +225,7 @@ static void held_request_goes_ahead_unless_the_system_sleeps(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, fx_ends_within(erase, 12));
 
 	/* The time asleep does not count. */
+	KUNIT_EXPECT_EQ(test, pm_generic_resume_early(&f->spi->dev), 0);
 	power->is_late_suspended = false;
 	KUNIT_EXPECT_FALSE(test, fx_ends_within(erase, 2));
 	KUNIT_EXPECT_TRUE(test, fx_ends_within(erase, 30));
@@ -300,6 +325,7 @@ static struct kunit_case power_cases[] = {
 	FX_CASE(resume_rebuilds_the_state),
 	FX_CASE(resume_after_firmware_used_the_chip),
 	FX_CASE(sleep_waits_and_holds_requests),
+	FX_CASE(device_suspend_waits_for_a_late_erase),
 	FX_CASE(held_request_goes_ahead_unless_the_system_sleeps),
 	FX_CASE(chip_is_late_after_resume),
 	FX_CASE(silent_chip_lets_the_system_sleep),

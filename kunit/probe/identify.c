@@ -262,14 +262,16 @@ static void leave_supply_on(struct fx *f)
 
 static void identify_declines_and_leaves_supply(struct kunit *test)
 {
+	const struct stranger *chip = test->param_value;
 	struct fx *f = create_stranger(test, true);
 
 	KUNIT_EXPECT_EQ(test, fx_bind(f), -ENODEV);
 	KUNIT_EXPECT_FALSE(test, has_power(f));
 
+	/* Only an empty socket makes the driver enable the supply, and then disable it. */
 	leave_supply_on(f);
 	KUNIT_EXPECT_EQ(test, fx_bind(f), -ENODEV);
-	KUNIT_EXPECT_TRUE(test, has_power(f));
+	KUNIT_EXPECT_EQ(test, has_power(f), chip->model != GD25_SIM_NONE);
 }
 
 /* The bus fails for good at each operation of probe in turn, until probe gets through. */
@@ -304,14 +306,12 @@ FX_PARTS(identify_fails_and_leaves_supply_on, fx_any_part, FX_ONE_PART)
 static int switch_off_once(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after,
 			   void *vcc)
 {
-	if (regulator_is_enabled(vcc) > 0)
-		return regulator_disable(vcc);
-
-	return 0;
+	gd25_sim_set_hook(sim, NULL, NULL);
+	return regulator_disable(vcc);
 }
 
 /* The supply is on for a neighbour, which lets go of it while the driver looks for the chip. */
-static void identify_defers_without_supply(struct kunit *test)
+static void identify_enables_a_supply_that_went_off(struct kunit *test)
 {
 	struct fx *f = fx_create(test, FX_BOARD(.vcc = true));
 	struct regulator *vcc = regulator_get_optional(&f->spi->dev, "vcc");
@@ -320,16 +320,14 @@ static void identify_defers_without_supply(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, regulator_enable(vcc), 0);
 	gd25_sim_set_hook(f->sim, switch_off_once, vcc);
 
-	/* That is how the driver core reports a deferred probe. */
-	KUNIT_EXPECT_EQ(test, fx_bind(f), -EAGAIN);
-	gd25_sim_set_hook(f->sim, NULL, NULL);
+	KUNIT_EXPECT_EQ(test, fx_bind(f), 0);
 	regulator_put(vcc);
 
-	fx_rebind(f);
+	KUNIT_ASSERT_NOT_NULL(test, f->mtd);
 	fx_expect_working(f);
 }
 
-FX_PARTS(identify_defers_without_supply, fx_any_part, FX_ONE_PART)
+FX_PARTS(identify_enables_a_supply_that_went_off, fx_any_part, FX_ONE_PART)
 
 static const struct stranger relatives[] = {
 	{ "gd25q256d", GD25_SIM_Q256D, GD25_SIM_Q256E },
@@ -371,7 +369,7 @@ static struct kunit_case identify_cases[] = {
 	KUNIT_CASE_PARAM(identify_declines, declined_gen_params),
 	KUNIT_CASE_PARAM(identify_declines_and_leaves_supply, declined_gen_params),
 	FX_CASE(identify_fails_and_leaves_supply_on),
-	FX_CASE(identify_defers_without_supply),
+	FX_CASE(identify_enables_a_supply_that_went_off),
 	KUNIT_CASE_PARAM(identify_accepts_relatives, relatives_gen_params),
 	{ }
 };

@@ -141,6 +141,8 @@ def beside_readers(lines: str) -> list[Row]:
 
 
 SHORT_READ = {IDEAL: 1.1, NOT_IDEAL: 1.05}
+# These two add no time to a read, so it costs what it does on ideal.
+LIKE_IDEAL = Scope("", "", lambda s: s.controller in ("waits", "jitter"))
 # One read of 64 KiB on one line at 25 MHz
 SLOW_READ_NS = 64 * KIB * 8 / 25e6 * 1e9
 
@@ -148,11 +150,13 @@ Sections = dict[str, list[Row]]
 
 SECTIONS: Sections = {
     "Time / stock": [
-        Row("Read 32 B", against_stock("read-32"), times, SHORT_READ),
+        Row("Read 32 B", against_stock("read-32"), times, SHORT_READ,
+            {LIKE_IDEAL: 1.1}),
         Row("Read 512 B", against_stock("read-512"), times, {ALL: 1.05}),
         Row("Read 1 MiB", against_stock(f"read-{MIB}"), times,
             {ALL: 1.05, HOME: 1.0005}),
-        Row("Read 4 to 128 B, worst", worst_size(4, 128), times, SHORT_READ),
+        Row("Read 4 to 128 B, worst", worst_size(4, 128), times, SHORT_READ,
+            {LIKE_IDEAL: 1.1}),
         Row("Read 512 B up, worst", worst_size(512, MIB), times, {ALL: 1.05},
             {IRQ: 1.09}),
         Row("Read 1 B", against_stock("byte"), times),

@@ -10,7 +10,7 @@
 /* More than this may outlast the freezer's 20 s. UBI, JFFS2 and mtdblock never ask for it. */
 #define GD25_GIVE_WAY_LEN	SZ_1M
 
-/* From the MTD's suspend callback to its device's, and from there to the late ones */
+/* How long the PM core may take to mark the device as suspended, and to get to late suspend */
 #define GD25_DEVICE_SUSPEND_US	(100 * USEC_PER_MSEC)
 #define GD25_LATE_SUSPEND_US	(10 * USEC_PER_SEC)
 
@@ -24,10 +24,10 @@ static bool gd25_controller_may_be_down(struct gd25 *gd)
 	const struct dev_pm_info *power = &gd->chip.bus.dev->power;
 	u32 limit_us = power->is_suspended ? GD25_LATE_SUSPEND_US : GD25_DEVICE_SUSPEND_US;
 
-	if (!gd->deferred_since || power->is_late_suspended)
-		gd->deferred_since = ktime_get();
+	if (power->is_late_suspended)
+		return true;
 
-	return gd25_us_since(gd->deferred_since) < limit_us;
+	return gd25_us_since(gd->pm_callback_at) < limit_us;
 }
 
 /**
@@ -53,7 +53,9 @@ enum gd25_admission gd25_admit(struct gd25 *gd, const struct gd25_request *req)
 		return GD25_SERVE;
 
 	if (gd->state == GD25_SLEEPING) {
-		if (set_the_state || current_is_async() || gd25_cannot_sleep())
+		if (set_the_state || current_is_async() || req->access == GD25_HAND_OVER)
+			return GD25_SERVE;
+		if (gd25_cannot_sleep())
 			return GD25_SERVE;
 
 		return gd25_controller_may_be_down(gd) ? GD25_DEFER : GD25_SERVE;

@@ -9,7 +9,6 @@
 struct gd25_supply;
 struct gd25_supply *gd25_supply_get(struct device *dev);
 int gd25_supply_enable(struct gd25_supply *supply);
-bool gd25_supply_went_off(struct gd25_supply *supply);
 
 /* alloc.c */
 struct gd25 *gd25_alloc(struct spi_mem *mem);

@@ -52,8 +52,10 @@ static int gd25_read_id(struct gd25_chip *chip, struct gpio_desc *reset, u8 *id)
 		ret = gd25_wake(chip, id);
 	}
 
-	if (ret == -ENODEV)
+	if (ret == -ENODEV) {
 		dev_err(chip->bus.dev, "no chip answers (ID %*phN)\n", GD25_ID_LEN, id);
+		return -ENXIO;
+	}
 
 	return ret;
 }
@@ -81,7 +83,8 @@ static int gd25_limit_clock(struct gd25_chip *chip, const struct gd25_part *part
  * On success the chip is awake and in SPI mode, but may have an operation suspended.
  *
  * Context: Bus lock held. It sleeps for as long as the chip is busy.
- * Return: 0, -ENODEV so that another driver may have the chip, or another errno.
+ * Return: 0, -ENXIO if nothing answers, -ENODEV so that another driver may have the chip,
+ * or another errno.
  */
 int gd25_identify(struct gd25_chip *chip, struct gpio_desc *reset)
 {

@@ -183,8 +183,8 @@ struct gd25_qpi_setting {
  * struct gd25_part - one row of the part table
  * @name: as in the compatible string
  * @id: the JEDEC ID
- * @size: in bytes
  * @sfdp_kinds: the values of &enum gd25_sfdp_kind that mean this row
+ * @size: in bytes
  * @lookalikes: the values of &enum gd25_lookalike that have to be ruled out
  * @opt_in: left to the stock driver unless the user asks for it
  * @unsure: stands for several generations, so no compatible names it
@@ -197,17 +197,17 @@ struct gd25_qpi_setting {
  * @read_mhz: the same for 03h
  * @io_read_mhz: the same for BBh and EBh, with DC clear and without A3h; 0 if unknown
  * @sr_write: an &enum gd25_sr_write
+ * @qpi: fewest dummy clocks first; empty without QPI
  * @sr: the status bits
  * @bp: block protection
  * @otp: the security registers; none unless two sources agree on them
- * @qpi: fewest dummy clocks first; empty without QPI
  * @typical_us: tPP, tSE, tBE1, tBE2 and tCE
  */
 struct gd25_part {
 	const char *name;
 	u8 id[GD25_ID_LEN];
-	u32 size;
 	u8 sfdp_kinds;
+	u32 size;
 	u8 lookalikes;
 	bool opt_in:1;
 	bool unsure:1;
@@ -220,10 +220,10 @@ struct gd25_part {
 	u8 read_mhz;
 	u8 io_read_mhz;
 	u8 sr_write;
+	struct gd25_qpi_setting qpi[GD25_QPI_SETTINGS];
 	struct gd25_sr_layout sr;
 	const struct gd25_bp_layout *bp;
 	struct gd25_otp_layout otp;
-	struct gd25_qpi_setting qpi[GD25_QPI_SETTINGS];
 	u32 typical_us[GD25_OP_TYPES];
 };
 

@@ -53,7 +53,25 @@ static int gd25_runtime_resume(struct device *dev)
 	return 0;
 }
 
+static int gd25_note_time_step(struct gd25 *gd, struct gd25_request *req)
+{
+	gd->pm_callback_at = ktime_get();
+	return 0;
+}
+
+/*
+ * The MTD may have been suspended long before, and requests served since. The turn in
+ * progress has to end before the controller stops, and gd25_admit() defers later ones.
+ */
+static int gd25_device_sleep_callback(struct device *dev)
+{
+	gd25_hand_over(dev_to_gd25(dev), GD25_SLEEPING, gd25_note_time_step);
+	return 0;
+}
+
 const struct dev_pm_ops gd25_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(gd25_device_sleep_callback, NULL)
+	LATE_SYSTEM_SLEEP_PM_OPS(NULL, gd25_device_sleep_callback)
 	RUNTIME_PM_OPS(gd25_runtime_suspend, gd25_runtime_resume, NULL)
 };
 
@@ -67,7 +85,6 @@ static bool gd25_enter_state(struct gd25 *gd, enum gd25_state state)
 	if (enters) {
 		WRITE_ONCE(gd->state, state);
 		gd->state_setter = current;
-		gd->deferred_since = 0;
 	}
 	mutex_unlock(&gd->chip.bus.lock);
 

@@ -12,15 +12,26 @@
 #include "version.h"
 
 /* Leaves the chip identified and idle. */
-static int gd25_find_chip(struct gd25_chip *chip, struct gpio_desc *reset)
+static int gd25_find_chip(struct gd25_chip *chip, struct gpio_desc *reset,
+			  struct gd25_supply *supply)
 {
 	int ret;
 
 	mutex_lock(&chip->bus.lock);
 	ret = gd25_identify(chip, reset);
+
+	/* A regulator counts as on although its own supply is off, or may have gone off since. */
+	if (ret == -ENXIO && supply && !gd25_supply_enable(supply)) {
+		gd25_delay(GD25_T_PUW_US);
+		ret = gd25_identify(chip, reset);
+	}
+
 	if (!ret)
 		ret = gd25_op_finish_leftover(chip);
 	mutex_unlock(&chip->bus.lock);
+
+	if (ret == -ENXIO)
+		return -ENODEV;
 
 	return gd25_bus_errno(&chip->bus, ret);
 }
@@ -41,7 +52,7 @@ static int gd25_reset_after_scan(struct device *dev)
 }
 
 /* A board with reset-gpios gets a reset, but only of an idle chip. */
-static int gd25_find_and_scan(struct gd25 *gd)
+static int gd25_find_and_scan(struct gd25 *gd, struct gd25_supply *supply)
 {
 	struct device *dev = gd->chip.bus.dev;
 	struct gpio_desc *reset;
@@ -57,7 +68,7 @@ static int gd25_find_and_scan(struct gd25 *gd)
 	if (has_reset)
 		gd25_delay(GD25_T_RST_E_US);
 
-	ret = gd25_find_chip(&gd->chip, reset);
+	ret = gd25_find_chip(&gd->chip, reset, supply);
 	if (has_reset)
 		gpiod_put(reset);
 	if (ret)
@@ -113,7 +124,7 @@ static int gd25_start_chip(struct gd25 *gd)
 	return ret;
 }
 
-static int gd25_add_chip(struct spi_mem *mem)
+static int gd25_add_chip(struct spi_mem *mem, struct gd25_supply *supply)
 {
 	struct gd25 *gd;
 	int ret;
@@ -122,7 +133,7 @@ static int gd25_add_chip(struct spi_mem *mem)
 	if (!gd)
 		return -ENOMEM;
 
-	ret = gd25_find_and_scan(gd);
+	ret = gd25_find_and_scan(gd, supply);
 	if (ret)
 		return ret;
 
@@ -161,9 +172,7 @@ static int gd25_probe(struct spi_mem *mem)
 	if (IS_ERR(supply))
 		return PTR_ERR(supply);
 
-	ret = gd25_add_chip(mem);
-	if (ret && gd25_supply_went_off(supply))
-		return dev_err_probe(dev, -EPROBE_DEFER, "vcc-supply went off during probe\n");
+	ret = gd25_add_chip(mem, supply);
 	if (ret)
 		return ret;
 

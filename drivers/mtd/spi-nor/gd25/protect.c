@@ -182,10 +182,10 @@ static int gd25_unlock_query_step(struct gd25 *gd, struct gd25_request *req)
 	return 0;
 }
 
-static bool gd25_found_no_lock(const struct gd25_part *part, const struct gd25_edit *edit)
+static bool gd25_found_no_lock(const struct gd25_chip *chip, const struct gd25_edit *edit)
 {
-	return edit->planned && !gd25_range_decode(part, edit->from.live).len &&
-	       !gd25_range_decode(part, edit->from.stored).len;
+	return edit->planned && !gd25_range_decode(chip->part, READ_ONCE(chip->status.live)).len &&
+	       !gd25_range_decode(chip->part, edit->from.stored).len;
 }
 
 /* OpenWrt's mtd unlocks each block before it writes. That must not wait for other writers. */
@@ -215,7 +215,7 @@ static int gd25_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	ret = gd25_configure(gd, &edit);
 
 	/* The guard has only kept SRP0 from being cleared. The range is as writable as asked. */
-	if (ret == -EPERM && gd25_found_no_lock(gd->chip.part, &edit))
+	if (ret == -EPERM && gd25_found_no_lock(&gd->chip, &edit))
 		return 0;
 
 	return ret;

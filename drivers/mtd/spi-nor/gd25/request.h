@@ -103,7 +103,7 @@ struct gd25_request {
  * @blocked_readers: how many readers wait for @op_lock
  * @state: the bus is off limits once this is %GD25_UNBOUND
  * @state_setter: the task that set @state; only compared
- * @deferred_since: when the first request had to wait for the end of system sleep, or 0
+ * @pm_callback_at: when the SPI device's latest callback for system sleep ran
  * @writers_turn_ends: no reader may have the chip before this time, unless it is 0
  * @restart: what a long erase had done when it gave way to the freezer; owned by write.c
  * @unlock: the last unlock, if it freed more than it was asked to; owned by protect.c
@@ -129,7 +129,7 @@ struct gd25 {
 
 	enum gd25_state state;
 	struct task_struct *state_setter;
-	ktime_t deferred_since;
+	ktime_t pm_callback_at;
 	ktime_t writers_turn_ends;
 	struct {
 		pid_t pid;

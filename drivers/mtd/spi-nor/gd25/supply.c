@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The vcc-supply. A consumer cannot drop its enable count and leave the regulator on,
- * so a supply that is on already is enabled only once probe has succeeded. A chip that
- * this driver declines then still has power for the stock driver, which enables nothing.
+ * so a supply that is on already is enabled only once probe has succeeded, or if no chip
+ * answers. A chip that this driver declines then still has power for the stock driver,
+ * which enables nothing.
  */
 
 #include <linux/regulator/consumer.h>
@@ -52,25 +53,8 @@ int gd25_supply_enable(struct gd25_supply *supply)
 }
 
 /**
- * gd25_supply_went_off() - has another consumer switched the supply off during probe?
- * @supply: from gd25_supply_get()
- *
- * Context: Probe.
- * Return: true if it is off now.
- */
-bool gd25_supply_went_off(struct gd25_supply *supply)
-{
-	if (!supply || supply->enabled)
-		return false;
-
-	return regulator_is_enabled(supply->vcc) == 0;
-}
-
-/**
  * gd25_supply_get() - make sure that the chip has power, and is ready for commands
  * @dev: the SPI device
- *
- * A probe that fails leaves the supply as this found it.
  *
  * Context: Probe.
  * Return: the supply, NULL if the board names none, or an ERR_PTR().

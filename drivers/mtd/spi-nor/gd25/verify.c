@@ -27,6 +27,8 @@ bool gd25_took_effect(const u8 *found, const u8 *data, size_t len, bool exact)
 
 	if (!data)
 		return !memchr_inv(found, 0xff, len);
+	if (!memcmp(found, data, len))
+		return true;
 
 	for (i = 0; i < len; i++) {
 		bool zero_is_missing = found[i] & ~data[i];
@@ -69,6 +71,11 @@ static int gd25_verify_piece(struct gd25_chip *chip, const struct gd25_op *op, u
 		return ret;
 
 	*agrees = gd25_took_effect(buf + skip, data, len, READ_ONCE(gd25_param_verify));
+
+	/* The read command may be to blame. */
+	if (!*agrees && chip->cmds.unproved)
+		return gd25_prove_read(chip, addr, buf + skip, len);
+
 	return 0;
 }
 
@@ -105,27 +112,24 @@ static u32 gd25_erase_sample_len(struct gd25_chip *chip, const struct gd25_op *o
 }
 
 /*
- * An erase first programs the block to 00 from its start, and then lifts all of it. So
- * a torn one shows in samples. One check of the chip, with the last piece, serves all
- * pieces, unless the read command has yet to be proved.
+ * An erase typically programs the block to 00 from its start, and then lifts all of it. So
+ * a torn one shows in samples. Each piece lies around the border between two sectors, and
+ * one check of the chip, with the last piece, serves all.
  */
 static int gd25_verify_erase(struct gd25_chip *chip, const struct gd25_op *op, bool *agrees)
 {
 	u32 len = gd25_erase_sample_len(chip, op);
-	u32 ofs = 0;
+	u32 border;
 	int ret;
 
-	for (;;) {
-		bool is_last = ofs + len == op->len;
+	for (border = 0; ; border += SZ_4K) {
+		u32 start = border - min(border, len);
+		u32 end = min(border + len, op->len);
+		bool is_last = border == op->len;
 
-		ret = gd25_verify_piece(chip, op, ofs, len, is_last || chip->cmds.unproved, agrees);
+		ret = gd25_verify_piece(chip, op, start, end - start, is_last, agrees);
 		if (ret || is_last || !*agrees)
 			return ret;
-
-		if (IS_ALIGNED(ofs, SZ_4K))
-			ofs += SZ_4K - len;
-		else
-			ofs += len;
 
 		ret = gd25_admit_readers(chip, 0);
 		if (ret)
