@@ -47,7 +47,7 @@ idle_chip() {
 	attach_pstore
 	oops
 	expect_record
-	expect_eq 1 "$(sim_state bootable)"
+	expect_no_output bank1 sim_state flags
 }
 
 sleeping_chip() {
