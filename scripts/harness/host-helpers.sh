@@ -46,6 +46,12 @@ toolchain() {
 	esac
 }
 
+# If ccache is installed, a fresh checkout compiles only what has changed. It goes by
+# a file's path too, so build in the same directory each time.
+use_ccache() {
+	export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$cache/ccache CCACHE_DEPEND=1 CCACHE_MAXSIZE=1G
+}
+
 # Print every file that kbuild may read, relative to the checkout.
 kbuild_sources() {
 	(cd "$top" && find Kbuild drivers include kunit scripts -type f \

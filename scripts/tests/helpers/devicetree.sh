@@ -51,8 +51,11 @@ arm_modules() {
 	local arm
 
 	arm=$(scripts/harness/get-kernel arm)
-	modules=$scratch/modules
-	cp -r "$own/modules" "$scratch"
+	modules=$top/build/modules-${own##*/}
+	rm -rf "$modules"
+	mkdir -p "$top/build"
+	cp -r "$own/modules" "$modules"
+	use_ccache
 	# shellcheck disable=SC2046
 	make -s -C "$arm/build" M="$modules" $(toolchain arm) W=1 KCFLAGS="-Werror -I$top/include" \
 		KBUILD_EXTRA_SYMBOLS="$(scripts/harness/build-modules arm)/Module.symvers" modules
