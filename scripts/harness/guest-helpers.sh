@@ -10,6 +10,10 @@ PARTS="gd25q256e gd25lq255e gd25lq64e gd25lb32e gd25ve16c"
 SIMS=/sys/kernel/debug/gd25-sim
 PARAMETERS=/sys/module/spi_nor_gd25/parameters
 
+# For check_half. Most tests run on both series of stock kernels.
+HALF=0
+[ "${KERNEL-}" != 6.1 ] || HALF=1
+
 # The kernel log keeps a line whole. stty first waits for earlier output.
 report() {
 	stty onlcr </dev/console
@@ -77,6 +81,25 @@ check_all() {
 	check_parts "$all_name" "$all_function" $all_first $(sample "$all_name" $all_later)
 }
 
+# check_half NAME FUNCTION [EXCEPTION...]: likewise, for a case that runs twice. Each
+# run takes every other one of $PARTS, as $HALF says. A soak takes all.
+check_half() {
+	half_name=$1
+	half_function=$2
+	shift 2
+	half_later=$(later_parts "$@")
+	half_parts=
+	half_index=$((HALF + ${#half_function} + ${SEED:-0}))
+	for part in $(echo "$PARTS" | tr ' ' '\n' | except "$@"); do
+		half_index=$((half_index + 1))
+		if [ -n "${SOAK-}" ] || [ $((half_index % 2)) = 0 ]; then
+			half_parts="$half_parts $part"
+		fi
+	done
+	# shellcheck disable=SC2046,SC2086
+	check_parts "$half_name" "$half_function" $half_parts $(sample "$half_name" $half_later)
+}
+
 # check_sample NAME FUNCTION: likewise for a sample of $PARTS, and one of the rest.
 check_sample() {
 	sample_later=$(later_parts)
@@ -85,7 +108,8 @@ check_sample() {
 }
 
 # chip OPTION...: make a simulated chip, which lasts until the case ends. Sets
-# $sim (its debugfs directory) and what find_mtd sets.
+# $sim (its debugfs directory) and what find_mtd sets. In a test the chip is untidy,
+# in a way that follows from the case and $SEED, unless an option says untidy=0.
 chip() {
 	if [ ! -d "$SIMS" ]; then
 		modprobe spi-nor-gd25
@@ -96,7 +120,8 @@ chip() {
 		chip_number=$((chip_number + 1))
 	done
 	sim=$SIMS/$chip_number
-	echo "$*" >"$SIMS/new" || return
+	chip_seed=$(((${SEED:-0} + ${#check_name} * 16 + chip_number) % 2147483647 + 1))
+	echo "${UNTIDY:+untidy=1 seed=$chip_seed }$*" >"$SIMS/new" || return
 	find_mtd
 }
 

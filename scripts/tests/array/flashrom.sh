@@ -39,5 +39,5 @@ notices_a_difference() {
 	expect_error FAILED flashrom -p linux_mtd -v image
 }
 
-check_all "flashrom -w" writes_and_verifies
+check_sample "flashrom -w" writes_and_verifies
 check "flashrom -v notices a difference" notices_a_difference

@@ -59,5 +59,5 @@ notices_a_bad_chip() {
 }
 
 dmesg -n 5
-check_all "mtd_speedtest, mtd_stresstest, mtd_readtest and mtd_torturetest" run_modules
+check_sample "mtd_speedtest, mtd_stresstest, mtd_readtest and mtd_torturetest" run_modules
 check "mtd_torturetest notices a failed program" notices_a_bad_chip

@@ -108,13 +108,13 @@ jffs2() {
 }
 
 for options in dirmap=1 "tx_lanes=1 rx_lanes=2 max_transfer=64" plain=1; do
-	check_all "round trip with $options" controller
+	check_half "round trip with $options" controller
 done
 options=addr3=1
 check_parts "round trip with $options" controller gd25q256e gd25lq255e
 check "flashcp, and erasing the whole chip" whole_chip
-check_all "a bad erase changes nothing" bad_requests
-check_all "a partition" partition
+check_half "a bad erase changes nothing" bad_requests
+check_half "a partition" partition
 for bytes in 4096 32768 65536; do
 	check "erase_size=$bytes" erase_size $bytes
 done

@@ -101,11 +101,13 @@ tracepoints() {
 	tracing=/sys/kernel/tracing
 	put $tracing/trace ""
 	put $tracing/events/gd25/enable 1
-	flash_erase -q "$mtd" 0 256 &
+	sim_control stuck_busy
+	flash_erase -q "$mtd" 0 32 &
 	until grep -q gd25_start $tracing/trace; do
 		usleep 1000
 	done
 	mtd_debug read "$mtd" $((size - 4096)) 4096 copy >/dev/null
+	sim_control stuck_busy 0
 	wait $!
 	put $tracing/events/gd25/enable 0
 	expect_output 'start (done start )*suspend read (read )*resume .*done' \
@@ -126,14 +128,14 @@ unloads() {
 check_parts "identifying" identifies
 check_parts "declining" declines w25q128 gd25q256c gd25lq256d none
 # The stock 6.1 driver does not know these two.
-check_all "as with the stock driver" same_as_stock gd25lq255e gd25ve16c
+check_half "as with the stock driver" same_as_stock gd25lq255e gd25ve16c
 for pair in $SETTINGS; do
 	check "setting $pair" setting "$pair"
 done
-check_all "no permanent lock in a default build" no_permanent_lock
+check_half "no permanent lock in a default build" no_permanent_lock
 check_parts "no settings of the GD25Q256E" only_its_own_settings \
 	gd25lq255e gd25lq64e gd25lb32e gd25ve16c
-check_all "files in debugfs" debugfs
+check_half "files in debugfs" debugfs
 # Nothing says that these two can suspend.
-check_all "tracepoints of a read during an erase" tracepoints gd25q64b gd25q16b
+check_half "tracepoints of a read during an erase" tracepoints gd25q64b gd25q16b
 check "unloading and loading" unloads

@@ -87,9 +87,10 @@ locks_without_storing() {
 }
 
 # The simulator has the part, and the manual says what the driver gives on it.
+# An untidy chip may have more than its datasheet says.
 row_is_true() {
 	dmesg -c >/dev/null
-	chip "part=$part" time_pct=1 hz=166000000 ||
+	chip "part=$part" time_pct=1 hz=166000000 untidy=0 ||
 		fail "no model of $part in drivers/spi/gd25-sim/models.c"
 	expect_eq "$(grep "^$part " $TABLE)" \
 		"$(cat "$dev/spi-nor/partname" "$dev/spi-nor/jedec_id" | xargs)"

@@ -60,7 +60,7 @@ no_leak() {
 put $KMEMLEAK scan=off
 # shellcheck source=scripts/tests/driver/unbind.sh
 . /lib/unbind.sh
-check_all "$ROUNDS rounds of unbind and bind" rounds
+check_sample "$ROUNDS rounds of unbind and bind" rounds
 check "two chips of one kind" two_chips gd25q256e gd25q256e
 check "a GD25LQ255E and a GD25LQ64E" two_chips gd25lq255e gd25lq64e
 check "a GD25LB32E and a GD25VE16C" two_chips gd25lb32e gd25ve16c

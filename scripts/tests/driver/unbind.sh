@@ -60,6 +60,9 @@ keep_reading() {
 while_busy() {
 	board
 	middle_partition 0x100000
+	# Blank blocks would be erased at once.
+	head -c $((0x100000)) /dev/zero >zeros
+	preload zeros "$start"
 	flash_erase -q "$partition" 0 0 2>eraser &
 	dd if=/bin/busybox of="$mtd" bs=64k count=8 2>writer &
 	(keep_reading <"$mtd") 2>reader &

@@ -8,30 +8,31 @@
 
 # KERNEL     6.1, 6.12 or both. A soak takes both for either. Only arm has a devicetree.
 # SPARE      Whether gd25-report takes the idle partition meanwhile. It cannot
-#            if the user shows only in the reference count of the driver.
+#            if the user shows only in the reference count of the driver. That is
+#            slow, so only a soak tries each "yes" of a single stock kernel.
 # USER       The function that starts it, and its argument if there is a colon
 # REFUSAL    What both scripts must say. N stands for the MTD's number.
 users_table() {
 	cat <<-'EOF'
 	both  yes  open:mtdN                      mtdN is open
-	both  yes  open:mtdNro                    mtdN is open
-	both  yes  open:mtdblockN                 mtdN is open
-	both  yes  open_by_another_name           mtdN is open
+	6.1   yes  open:mtdNro                    mtdN is open
+	6.12  yes  open:mtdblockN                 mtdN is open
+	6.1   yes  open_by_another_name           mtdN is open
 	6.1   no   open_whole_chip                mtd0 is open
 	both  yes  mounted                        mtdN is mounted
 	6.12  yes  mounted_and_open               mtdN is mounted
-	both  yes  lazily_unmounted               mtdN is mounted
+	6.12  yes  lazily_unmounted               mtdN is mounted
 	6.1   yes  mapped                         mtdN is mounted
 	both  yes  ubi                            mtdN is attached to UBI
-	both  yes  loop                           mtdN is under loop0
-	both  yes  loop_without_node              mtdN is under loop0
-	both  yes  device_mapper                  mtdN is under dm-0
-	both  yes  swap                           mtdN is swap space
-	both  yes  ftl                            mtdN is under ftla
+	6.1   yes  loop                           mtdN is under loop0
+	6.12  yes  loop_without_node              mtdN is under loop0
+	6.1   yes  device_mapper                  mtdN is under dm-0
+	6.12  yes  swap                           mtdN is swap space
+	6.1   yes  ftl                            mtdN is under ftla
 	6.12  yes  open_ftl                       mtdN is under ftla
 	6.1   yes  mtdoops:N                      mtdN holds the kernel's crash log
 	6.12  yes  mtdoops:0xN                    mtdN holds the kernel's crash log
-	both  yes  mtdoops:data                   mtdN holds the kernel's crash log
+	6.12  yes  mtdoops:data                   mtdN holds the kernel's crash log
 	6.12  yes  pstore:N                       mtdN holds the kernel's crash log
 	6.1   yes  pstore:data                    mtdN holds the kernel's crash log
 	6.12  yes  pstore:31:N                    mtdN holds the kernel's crash log
@@ -232,7 +233,7 @@ refused_by_both() {
 
 	if [ "$3" = yes ]; then
 		expect_output "^restore: ok" scratch $((n + 1))
-	else
+	elif [ "$3" = no ]; then
 		expect_error "is in use" scratch $((n + 1))
 		expect_eq 0 "$(sim_stat op_06)"
 	fi
@@ -252,7 +253,10 @@ check_users() {
 	driver=$1
 	expect_some "$2"
 	echo "$2" >rows
-	while read -r _ spare user refusal <&5; do
+	while read -r runs_on spare user refusal <&5; do
+		case ${SOAK:+soak}:$runs_on:$spare in
+		:6.*:yes) spare=untried ;;
+		esac
 		check "both scripts refuse, under $driver: $user" \
 			refused_by_both "$user" "$refusal" "$spare" 5<&-
 	done 5<rows

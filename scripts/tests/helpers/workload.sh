@@ -3,8 +3,11 @@
 # A short set of real work, for kernels that schedule or keep time in another way.
 # It needs board.sh and tasks.sh, and the module jffs2.
 
+# Where it cannot sleep briefly the driver polls, which is slow in QEMU.
+TIME_PCT=20
+
 mtd_utils() {
-	board
+	board time_pct=$TIME_PCT
 	middle_partition 0x20000
 	random_file image 20000
 	preload image "$start"
@@ -26,7 +29,7 @@ mtd_utils() {
 file_system() {
 	trap unmount EXIT
 	set_erase_size 65536
-	board
+	board time_pct=$TIME_PCT
 	set_erase_size 0
 	middle_partition 0x80000
 	random_file data 20000
@@ -40,7 +43,7 @@ file_system() {
 # The block cannot end, so the reads come before its end.
 reads_during_an_erase() {
 	trap 'sim_control stuck_busy 0; wait' EXIT
-	board
+	board time_pct=$TIME_PCT
 	random_file data 4096
 	preload data 0
 	plant_data 0x20000
@@ -59,7 +62,7 @@ reads_during_an_erase() {
 
 system_sleep() {
 	trap wait EXIT
-	board
+	board time_pct=$TIME_PCT
 	plant_data 0x20000
 	sim_control sleep_cuts_power 1
 	start_erase
@@ -69,7 +72,7 @@ system_sleep() {
 }
 
 runtime_sleep() {
-	board
+	board time_pct=$TIME_PCT
 	put "$dev/power/control" auto
 	await has_flag power-down
 	expect_working $((size / 2))

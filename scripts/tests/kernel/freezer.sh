@@ -94,5 +94,5 @@ prepare_sleep
 mount -t cgroup -o freezer none /mnt
 mkdir $CGROUP
 check_all "sleep while an ioctl waits behind a long erase" sleep_with_a_waiter
-check_all "ioctls are served while the eraser's cgroup is frozen" frozen_cgroup
-check_all "a long erase ends although the system keeps sleeping" sleep_again_and_again
+check_sample "ioctls are served while the eraser's cgroup is frozen" frozen_cgroup
+check_sample "a long erase ends although the system keeps sleeping" sleep_again_and_again

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=sh disable=SC2154,SC3057
+# shellcheck shell=sh disable=SC2034,SC2154,SC3057
 # Power cuts at seeded random instants, while UBIFS or JFFS2 rewrites files.
 # kernels: 6.12
 # soak: yes
@@ -211,11 +211,12 @@ tore_both_kinds() {
 	[ $((pages && blocks)) = 1 ]
 }
 
-# run FILE-SYSTEM KIB
+# run FILE-SYSTEM KIB HALF
 run() {
 	fs=$1
 	span=$(($2 * 1024))
-	check_all "$CUTS power cuts under $fs" survives
+	HALF=$3
+	check_half "$CUTS power cuts under $fs" survives
 	check "the cuts under $fs tear pages and blocks" tore_both_kinds
 }
 
@@ -227,5 +228,5 @@ modprobe jffs2
 # UBIFS prints pages of errors at each cut. A warning still taints the kernel.
 dmesg -n 3
 
-run ubifs 896
-run jffs2 512
+run ubifs 896 0
+run jffs2 512 1

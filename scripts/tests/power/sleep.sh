@@ -108,10 +108,10 @@ dmesg -n 5
 put /sys/power/pm_test platform
 put /sys/module/suspend/parameters/pm_test_delay 0
 put /sys/power/sync_on_suspend 0
-check_all "runtime PM" runtime_pm
+check_half "runtime PM" runtime_pm
 for loses_power in 0 1; do
 	# The B generation has no volatile locks.
-	check_all "sleep keeps locks and data, power loss $loses_power" keeps_locks_and_data '.*b'
+	check_half "sleep keeps locks and data, power loss $loses_power" keeps_locks_and_data '.*b'
 done
-check_all "sleep during an erase, power loss $loses_power" while_erasing
-check_all "sleep under JFFS2, power loss $loses_power" under_a_file_system
+check_half "sleep during an erase, power loss $loses_power" while_erasing
+check_half "sleep under JFFS2, power loss $loses_power" under_a_file_system

@@ -108,14 +108,14 @@ flashrom_wp() {
 	expect_range 0 0
 }
 
-check_all "lock and unlock" lock_and_unlock
-check_all "ranges that the chip cannot express" impossible_ranges
-check_all "a lock made of CMP alone" complement gd25q256e
-check_all "the WP# pin" write_protect_pin gd25lb32e
-check_all "a volatile lock" volatile_lock '.*b'
+check_half "lock and unlock" lock_and_unlock
+check_half "ranges that the chip cannot express" impossible_ranges
+check_half "a lock made of CMP alone" complement gd25q256e
+check_half "the WP# pin" write_protect_pin gd25lb32e
+check_half "a volatile lock" volatile_lock '.*b'
 b_parts=$(all_parts | grep 'b$')
 # shellcheck disable=SC2086
 check_parts "no volatile lock in the B generation" no_volatile_lock $b_parts
-check_all "locking a partition" partition
+check_half "locking a partition" partition
 check "mtdinfo -M" block_map
-check_all "flashrom --wp-*" flashrom_wp
+check_half "flashrom --wp-*" flashrom_wp

@@ -86,19 +86,20 @@ no_lock() {
 	expect_eq "$stored" "$(sim_state nv_status)"
 }
 
+# An untidy chip may have an ID that its datasheet does not mention.
 no_id() {
-	chip "part=$part"
+	chip "part=$part" untidy=0
 	[ -n "$mtd" ] || fail "no MTD"
 	expect_silent find "$dev/" -name unique_id -o -name 'factory-otp*'
 }
 
 # shellcheck disable=SC2086
 {
-	check_all "write and erase" write_and_erase $NO_REGISTERS
+	check_half "write and erase" write_and_erase $NO_REGISTERS
 	check_parts "no security registers" no_registers $NO_REGISTERS
-	check_all "locking for ever" lock $NO_REGISTERS
+	check_half "locking for ever" lock $NO_REGISTERS
 	check_parts "no lock on second-hand facts, unless the board names the part" no_lock \
 		gd25q128e gd25lq128
-	check_all "unique ID" unique_id $NO_ID
+	check_half "unique ID" unique_id $NO_ID
 	check_parts "no unique ID" no_id $NO_ID
 }

@@ -31,8 +31,11 @@ for part; do
 	put "$dev/power/control" auto
 	await has_flag power-down
 done
+# Blank blocks would be erased at once.
+head -c $((0x100000)) /dev/zero >zeros
 for part; do
 	board time_pct=300
+	preload zeros $((size / 2))
 	mtd_debug erase "$mtd" $((size / 2)) $((size / 2)) 2>/dev/null &
 	await has_flag erasing
 done
