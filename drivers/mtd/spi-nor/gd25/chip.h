@@ -198,6 +198,7 @@ void gd25_disable(struct gd25_chip *chip, enum gd25_feature feature);
 void gd25_log_withheld(struct gd25_chip *chip);
 
 /* status.c */
+int gd25_fault_other_master(struct gd25_chip *chip);
 int gd25_status_peek(struct gd25_chip *chip, u32 mask, u32 *sr);
 bool gd25_status_is_driven(struct gd25_bus *bus);
 int gd25_status_poll(struct gd25_chip *chip, u32 *sr1);

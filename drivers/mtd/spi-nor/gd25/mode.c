@@ -426,7 +426,7 @@ int gd25_mode_check_idle(struct gd25_chip *chip)
 	if (ret)
 		return ret;
 	if (chip->status.live & (GD25_SR_WIP | chip->part->sr.sus))
-		return gd25_fault(&chip->bus, "the chip is busy with another master's operation");
+		return gd25_fault_other_master(chip);
 
 	return 0;
 }

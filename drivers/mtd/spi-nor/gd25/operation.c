@@ -201,8 +201,7 @@ static int gd25_op_wait_for_end(struct gd25_chip *chip, struct gd25_op *op)
 		if (!(chip->status.live & chip->part->sr.sus))
 			return gd25_op_check_status(chip, op);
 		if (!op->wait.busy_polls)
-			return gd25_fault(&chip->bus,
-					  "the chip is busy with another master's operation");
+			return gd25_fault_other_master(chip);
 
 		ret = gd25_resume_again(chip);
 		if (ret)

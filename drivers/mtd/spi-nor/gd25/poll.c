@@ -127,7 +127,7 @@ void gd25_poll_learn(const struct gd25_wait *wait)
 	earlier = GD25_PACE_EARLIER + pace->late_polls * pace->late_polls / 16;
 
 	if (!first)
-		first = busy;
+		first = busy + busy / GD25_PAGE_SHARE;
 	else if (over_at_first_poll)
 		first -= min(earlier, first / 4);
 	else if (over_at_second_poll)

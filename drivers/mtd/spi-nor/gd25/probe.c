@@ -45,7 +45,7 @@ static int gd25_reset_after_scan(struct device *dev)
 	if (!IS_ERR(reset))
 		gd25_pulse_reset(reset);
 	else if (PTR_ERR(reset) != -EBUSY)
-		return dev_err_probe(dev, PTR_ERR(reset), "cannot get reset-gpios again\n");
+		return dev_err_probe(dev, PTR_ERR(reset), "cannot get reset-gpios\n");
 
 	gd25_delay(GD25_T_RST_E_US);
 	return 0;

@@ -16,6 +16,18 @@ static int gd25_fault_silent(struct gd25_chip *chip)
 }
 
 /**
+ * gd25_fault_other_master() - record the fault of an operation that is not the driver's
+ * @chip: the chip
+ *
+ * Context: Bus lock held.
+ * Return: -EIO.
+ */
+int gd25_fault_other_master(struct gd25_chip *chip)
+{
+	return gd25_fault(&chip->bus, "the chip is busy with another master's operation");
+}
+
+/**
  * gd25_status_peek() - read some status registers once, and record nothing
  * @chip: the chip, which may be busy
  * @mask: each register that holds one of these bits is read
