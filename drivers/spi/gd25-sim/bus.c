@@ -111,12 +111,14 @@ static void gsim_bus_send(struct gsim_bus *bus, struct gd25_sim_op *op)
 /* The CPU is as busy as with a controller that polls, or as free as with an interrupt. */
 static void gsim_bus_wait_until(const struct gsim_bus *bus, u64 end_ns)
 {
-	ktime_t end = ns_to_ktime(end_ns);
+	u64 now_ns;
 
-	while (ktime_get_ns() < end_ns) {
+	for (now_ns = gsim_now_ns(); now_ns < end_ns; now_ns = gsim_now_ns()) {
+		ktime_t left = ns_to_ktime(end_ns - now_ns);
+
 		if (bus->config->op_sleeps) {
 			set_current_state(TASK_UNINTERRUPTIBLE);
-			schedule_hrtimeout(&end, HRTIMER_MODE_ABS);
+			schedule_hrtimeout(&left, HRTIMER_MODE_REL);
 		} else {
 			cond_resched();
 		}
@@ -155,11 +157,11 @@ static bool gsim_bus_poll(struct gsim_bus *bus, u64 *next_ns)
  */
 int gsim_bus_wait_ready(struct gsim_bus *bus, unsigned int timeout_ms)
 {
-	u64 timeout_ns = ktime_get_ns() + mul_u32_u32(timeout_ms, NSEC_PER_MSEC);
+	u64 timeout_ns = gsim_now_ns() + mul_u32_u32(timeout_ms, NSEC_PER_MSEC);
 	u64 next_ns;
 
 	while (gsim_bus_poll(bus, &next_ns)) {
-		if (ktime_get_ns() >= timeout_ns)
+		if (gsim_now_ns() >= timeout_ns)
 			return -ETIMEDOUT;
 
 		gsim_bus_wait_until(bus, min(next_ns, timeout_ns));

@@ -3,6 +3,8 @@
 #ifndef __GD25_SIM_COMMON_H
 #define __GD25_SIM_COMMON_H
 
+#include <linux/ktime.h>
+#include <linux/sched/clock.h>
 #include <linux/spi/gd25-sim.h>
 #include <linux/types.h>
 
@@ -17,6 +19,15 @@ struct gsim_range {
 	u32 start;
 	u32 len;
 };
+
+/* With clocksource=jiffies the kernel's time stands still between ticks. A chip's does not. */
+static inline u64 gsim_now_ns(void)
+{
+	if (ktime_get_resolution_ns() > NSEC_PER_USEC)
+		return local_clock();
+
+	return ktime_get_ns();
+}
 
 static inline bool gsim_overlaps(struct gsim_range range, u32 start, u32 len)
 {

@@ -278,7 +278,7 @@ void gsim_chip_advance(struct gsim_chip *chip, u64 now_ns)
 void gsim_chip_lock(struct gsim_chip *chip)
 {
 	mutex_lock(&chip->lock);
-	gsim_chip_advance(chip, ktime_get_ns());
+	gsim_chip_advance(chip, gsim_now_ns());
 }
 
 /**

@@ -386,7 +386,7 @@ void gd25_sim_set_quiet(struct gd25_sim *sim, bool quiet);
  * @data: result: the first data bytes, in either direction
  * @ignored: result: the chip did not act on it
  * @error: result: injected bus error
- * @time_ns: result: ktime_get_ns() at its end
+ * @time_ns: result: ktime_get_ns() at its end, or local_clock() if that counts ticks
  *
  * On a controller without mem_ops, a message's last transfer is the data, and
  * what is sent between the opcode and that is the address.
