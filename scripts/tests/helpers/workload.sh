@@ -60,6 +60,16 @@ reads_during_an_erase() {
 	expect_planted_erased
 }
 
+# Without a pause, the 200 ms of this erase would take some 17000 polls.
+sleeps_through_a_block_erase() {
+	chip part=gd25lq64e untidy=0 time_pct=100
+	before=$(sim_stat ops)
+	mtd_debug erase "$mtd" 0 $((0x10000))
+	expect_eq 1 "$(sim_stat erases)"
+	ops=$(($(sim_stat ops) - before))
+	[ "$ops" -lt 10000 ] || fail "the erase took $ops bus operations"
+}
+
 system_sleep() {
 	trap wait EXIT
 	board time_pct=$TIME_PCT
@@ -88,6 +98,7 @@ check_workload() {
 	check_sample "$1: erase, write, read and lock" mtd_utils
 	check_sample "$1: JFFS2" file_system
 	check_sample "$1: reads during an erase" reads_during_an_erase
+	check "$1: the CPU sleeps through a block erase" sleeps_through_a_block_erase
 	check_sample "$1: system sleep during an erase" system_sleep
 	check_sample "$1: deep power-down" runtime_sleep
 }
