@@ -53,11 +53,14 @@ ideal() {
 # sample FIGURE COMMAND LEN: the stock driver with all its polls, for its CPU
 # share, and again as elsewhere, to show that skipping them changes nothing.
 sample() {
+	# With equal busy times, every page would end at the same point between two polls.
+	spread=jitter_pct=2
+	[ "$controller" != jitter ] || spread=
 	put $SKIP_POLLS N
-	use stock-polling
+	use stock-polling "$spread"
 	measure "$@" 1
 	put $SKIP_POLLS Y
-	use stock
+	use stock "$spread"
 	measure "$@" 1
 }
 

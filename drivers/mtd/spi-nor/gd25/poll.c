@@ -24,8 +24,8 @@
 /* The unit of &gd25_pace.first_poll, its limit, and how far one page moves it */
 #define GD25_PACE_TYPICAL	4096
 #define GD25_PACE_MAX		8
-#define GD25_PACE_EARLIER	4
-#define GD25_PACE_LATER		32
+#define GD25_PACE_STEP		4
+#define GD25_PACE_MAX_LATER	32
 #define GD25_PACE_CATCH_UP	512
 
 /* A page is too short for even polls. So it gets one sleep, and then quickly growing ones. */
@@ -113,25 +113,28 @@ void gd25_poll_learn(const struct gd25_wait *wait)
 	u32 busy_us = min(wait->busy_us, GD25_PACE_MAX * wait->typical_us);
 	u32 busy = busy_us * GD25_PACE_TYPICAL / wait->typical_us;
 	u32 first = pace->first_poll;
-	u32 earlier;
+	u32 run = pace->late_polls;
+	u32 earlier, later;
 
 	/* The poll straight after the command is among the busy ones. */
 	bool over_at_first_poll = wait->busy_polls <= 1;
 	bool over_at_second_poll = wait->busy_polls == 2;
 
-	if (!over_at_first_poll)
-		pace->late_polls = 0;
-	else if (pace->late_polls < U8_MAX)
-		pace->late_polls++;
+	/* A near miss takes back the run of steps that has led to it. */
+	earlier = GD25_PACE_STEP + run * run / 16;
+	later = min_t(u32, GD25_PACE_STEP * (run + 1), GD25_PACE_MAX_LATER);
 
-	earlier = GD25_PACE_EARLIER + pace->late_polls * pace->late_polls / 16;
+	if (over_at_first_poll)
+		pace->late_polls = min_t(u32, run + 1, U8_MAX);
+	else
+		pace->late_polls = 0;
 
 	if (!first)
 		first = busy + busy / GD25_PAGE_SHARE;
 	else if (over_at_first_poll)
 		first -= min(earlier, first / 4);
 	else if (over_at_second_poll)
-		first += GD25_PACE_LATER;
+		first += later;
 	else if (busy > first)
 		first += DIV_ROUND_UP(busy - first, GD25_PACE_CATCH_UP);
 
