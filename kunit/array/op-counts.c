@@ -143,10 +143,10 @@ static unsigned int ops_per_status(struct fx *f)
 	return 2 * (f->part->sr3 ? 3 : 2) + !fx_state(f).status;
 }
 
-/* Both ends of the sector, the ID, and on four lines QE */
+/* The sector, the ID, and on four lines QE */
 static unsigned int ops_per_read_back(struct fx *f)
 {
-	return f->spi->mode & SPI_RX_QUAD ? 4 : 3;
+	return f->spi->mode & SPI_RX_QUAD ? 3 : 2;
 }
 
 static void count_erases(struct fx *f)

@@ -121,6 +121,30 @@ static void fast_bus_reads_all_of_an_erase_back(struct kunit *test)
 
 FX_PARTS(fast_bus_reads_all_of_an_erase_back, fx_any_part, FX_FEW_PARTS)
 
+/* The first chip erase spoils the first byte of bank 1, and later ones that of bank 0. */
+static int spoil_bank_1(struct gd25_sim *sim, const struct gd25_sim_op *op, bool after, void *data)
+{
+	if (!after || !fx_op_is(op, OPS_ERASE_CHIP))
+		return 0;
+
+	gd25_sim_finish(sim);
+	return gd25_sim_poke(sim, GD25_SIM_ARRAY, gd25_sim_stats(sim)->erases == 1 ? SZ_16M : 0,
+			     "\0", 1);
+}
+
+static void chip_erase_is_read_back_in_both_banks(struct kunit *test)
+{
+	struct fx *f = fx_start(test, FX_BOARD(FX_SINGLE, .addr3 = true, .max_transfer = SZ_2K));
+
+	KUNIT_ASSERT_EQ(test, fx_set_param(test, "suspend", "N"), 0);
+	fx_mark(f);
+	gd25_sim_set_hook(f->sim, spoil_bank_1, NULL);
+	KUNIT_EXPECT_EQ(test, fx_erase(f, 0, f->part->size), -EIO);
+	KUNIT_EXPECT_GT(test, f->stats->erases, 1);
+}
+
+FX_PARTS(chip_erase_is_read_back_in_both_banks, fx_is_big, FX_ONE_PART)
+
 static void otp_failures_are_errors(struct kunit *test)
 {
 	static const enum gd25_sim_fault faults[][2] = {
@@ -176,6 +200,7 @@ static struct kunit_case write_errors_cases[] = {
 	FX_CASE(verify_finds_a_stuck_zero),
 	FX_CASE(verify_is_off_by_default),
 	FX_CASE(fast_bus_reads_all_of_an_erase_back),
+	FX_CASE(chip_erase_is_read_back_in_both_banks),
 	FX_CASE(otp_failures_are_errors),
 	FX_CASE(failed_erase_is_not_blamed_on_others),
 	{ }

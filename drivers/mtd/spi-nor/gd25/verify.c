@@ -99,37 +99,41 @@ static int gd25_verify_page(struct gd25_chip *chip, const struct gd25_op *op, bo
 	return gd25_verify_piece(chip, op, start, end - start, true, agrees);
 }
 
-/* How much to read at each end of each sector. Half a sector covers all of it. */
+/* How much to read at each end of each sector, or 4 KiB to read it whole */
 static u32 gd25_erase_sample_len(struct gd25_chip *chip, const struct gd25_op *op)
 {
 	u32 sector_us = op->wait.typical_us / (op->len / SZ_4K) / GD25_READ_BACK_SHARE;
 	u32 len = sector_us * chip->cmds.bytes_per_ms / USEC_PER_MSEC / 2;
 
-	if (gd25_must_verify_all(op))
-		return SZ_2K;
+	if (len >= SZ_2K || gd25_must_verify_all(op))
+		return SZ_4K;
 
-	return clamp_t(u32, ALIGN_DOWN(len, GD25_MIN_ERASE_SAMPLE), GD25_MIN_ERASE_SAMPLE, SZ_2K);
+	return max_t(u32, ALIGN_DOWN(len, GD25_MIN_ERASE_SAMPLE), GD25_MIN_ERASE_SAMPLE);
 }
 
 /*
  * An erase typically programs the block to 00 from its start, and then lifts all of it. So
- * a torn one shows in samples. Each piece lies around the border between two sectors, and
- * one check of the chip, with the last piece, serves all.
+ * a torn one shows in samples. One check of the chip, with the last piece, serves all. A
+ * read command that has yet to be proved is also tried where a tear is likeliest.
  */
 static int gd25_verify_erase(struct gd25_chip *chip, const struct gd25_op *op, bool *agrees)
 {
 	u32 len = gd25_erase_sample_len(chip, op);
-	u32 border;
+	u32 ofs = 0;
 	int ret;
 
-	for (border = 0; ; border += SZ_4K) {
-		u32 start = border - min(border, len);
-		u32 end = min(border + len, op->len);
-		bool is_last = border == op->len;
+	for (;;) {
+		bool is_last = ofs + len == op->len;
+		bool checked = is_last || (ofs == 0 && chip->cmds.unproved);
 
-		ret = gd25_verify_piece(chip, op, start, end - start, is_last, agrees);
+		ret = gd25_verify_piece(chip, op, ofs, len, checked, agrees);
 		if (ret || is_last || !*agrees)
 			return ret;
+
+		/* On to the next sector, or else to the end of this one */
+		ofs += len;
+		if (!IS_ALIGNED(ofs, SZ_4K))
+			ofs = ALIGN(ofs, SZ_4K) - len;
 
 		ret = gd25_admit_readers(chip, 0);
 		if (ret)
